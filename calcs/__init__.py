@@ -1,0 +1,1 @@
+"""The numbers: units, formulas, standards and methods. No files and no presentation."""

@@ -1,0 +1,1 @@
+"""Units, the formula tree, and the sheet that records a calculation."""

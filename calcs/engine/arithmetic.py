@@ -1,0 +1,111 @@
+"""Evaluating a tree on plain floats. Nothing undefined or infinite ever comes out."""
+
+import math
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from operator import itemgetter
+
+from calcs.engine import tree
+from calcs.engine.digits import same
+from calcs.engine.faults import Fault
+from calcs.engine.tree import Node
+
+Numbers = Mapping[str, float]
+Evaluator = Callable[[Numbers], float]
+
+LARGEST_POWER = 100
+_HUGE = 1e100
+_NOISE = 1e-13
+
+
+def _sqrt(x: float) -> float:
+    if x < 0:
+        raise Fault("math.root", found=f"{x:.4g}")
+    return math.sqrt(x)
+
+
+def _clean(x: float) -> float:
+    """cos 90° is 0, not 6e-17."""
+    return 0.0 if abs(x) < 1e-15 else x
+
+
+def _tan(x: float) -> float:
+    if abs(math.cos(x)) < _NOISE:
+        raise Fault("math.zero")
+    return _clean(math.tan(x))
+
+
+CONSTANTS = {"pi": math.pi, "deg": math.pi / 180}
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sqrt": _sqrt,
+    "cbrt": math.cbrt,
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sin": lambda x: _clean(math.sin(x)),
+    "cos": lambda x: _clean(math.cos(x)),
+    "tan": _tan,
+    "atan": math.atan,
+}
+
+
+def holds(operator: str, left: float, right: float) -> bool:
+    if same(left, right):
+        return operator in ("<=", ">=", "==")
+    return operator == "!=" or operator[0] == ("<" if left < right else ">")
+
+
+def _bounded(x: float) -> float:
+    if not -_HUGE < x < _HUGE:
+        raise Fault("math.overflow")
+    return x if abs(x) > 1 / _HUGE else 0.0
+
+
+def _add(terms: list[float]) -> float:
+    total = sum(terms)
+    # What is left when equal terms cancel is rounding noise, and its sign must decide nothing.
+    return 0.0 if abs(total) <= _NOISE * max(map(abs, terms)) else total
+
+
+def _divide(above: float, below: float) -> float:
+    if below == 0:
+        raise Fault("math.zero")
+    return _bounded(above / below)
+
+
+def _raise(base: float, exponent: float) -> float:
+    if abs(exponent) > LARGEST_POWER:
+        raise Fault("math.power", most=LARGEST_POWER)
+    if base == 0 and exponent < 0:
+        raise Fault("math.zero")
+    if base < 0 and exponent % 1:
+        raise Fault("math.root", found=f"{base:.4g}")
+    try:
+        return _bounded(math.pow(base, exponent))
+    except OverflowError:
+        raise Fault("math.overflow") from None
+
+
+@lru_cache(maxsize=16384)
+def evaluator(node: Node) -> Evaluator:
+    """The tree as nested closures, built once and called for every member."""
+    if isinstance(node, tree.Name):
+        return itemgetter(node.text)
+    if isinstance(node, tree.Leaf):
+        number = CONSTANTS.get(node.text) or float(node.text)
+        return lambda _: number
+    if isinstance(node, tree.Call):
+        function, arguments = FUNCTIONS[node.word], [evaluator(each) for each in node.arguments]
+        return lambda numbers: function(*[each(numbers) for each in arguments])
+    parts = [evaluator(part) for part in node.parts]
+    first, last = parts[0], parts[-1]
+    match node:
+        case tree.Sum():
+            return lambda numbers: _add([part(numbers) for part in parts])
+        case tree.Product():
+            return lambda numbers: _bounded(math.prod([part(numbers) for part in parts]))
+        case tree.Quotient():
+            return lambda numbers: _divide(first(numbers), last(numbers))
+        case tree.Power():
+            return lambda numbers: _raise(first(numbers), last(numbers))
+    return lambda numbers: 0.0 - first(numbers)

@@ -1,0 +1,133 @@
+"""What a method takes: each field reads its own text and refuses what cannot be right."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+
+from calcs.engine.arithmetic import holds
+from calcs.engine.digits import significant
+from calcs.engine.dimensions import describe
+from calcs.engine.faults import Fault, Message, nearest
+from calcs.engine.units import NUMBER, narrow, unit
+from calcs.engine.values import Value, read_value
+
+_LIKELY_UNITS = ("cm", "m", "mm", "kgf/cm2", "tf/cm2", "N/mm2", "kN/mm2", "kN", "tf", "N", "%")
+_LIKELY_UNITS += ("cm2", "m2", "mm2", "kN*m", "deg")
+
+
+@dataclass(frozen=True)
+class Given:
+    """One input of one member."""
+
+    name: str
+    typed: str
+    values: Mapping[str, Value] = field(default_factory=dict)  # what formulas may use
+    text: str = ""  # the meaning of an input that is not one number, spelled one way
+    data: object = None
+    origin: str = "typed"  # or: project, default, test, reference
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    _: KW_ONLY
+    optional: bool = False
+    default: str | None = None
+    parent: str | None = None  # belongs to another input, and is wanted only with it
+
+    @property
+    def required(self) -> bool:
+        return not self.optional and self.default is None
+
+    def read(self, text: str, column_unit: str = "") -> Given:
+        raise NotImplementedError
+
+    def expected(self) -> Message:
+        """What to type, for help and for errors."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Choice(Field):
+    options: tuple[str, ...]
+
+    def read(self, text: str, column_unit: str = "") -> Given:
+        choice = narrow(text).lower().replace("_", "-").replace(" ", "-")
+        if choice not in self.options:
+            hint = nearest(choice, self.options)
+            raise Fault("field.choice", found=text, expected=self.expected(), hint=hint)
+        return Given(self.name, text, text=choice)
+
+    def expected(self) -> Message:
+        return Message("expected.choice", options=", ".join(self.options))
+
+
+@dataclass(frozen=True)
+class Number(Field):
+    """A quantity. Outside `least` to `most`, in `unit`, it is taken for a slip and refused."""
+
+    unit: str
+    least: float
+    most: float
+    _: KW_ONLY
+    signed: bool = False  # the limits apply to its size
+    zero: bool = False  # exactly 0 is allowed too
+    whole: bool = False
+    on_test: str | None = None  # its value when basis = test
+
+    def read(self, text: str, column_unit: str = "") -> Given:
+        typed = text.strip()
+        if column_unit and narrow(typed)[-1:].isdigit() and read_value(typed).unit is NUMBER:
+            typed = f"{typed} {column_unit}"
+        return self.take(read_value(text, column_unit), typed)
+
+    def take(self, value: Value, typed: str) -> Given:
+        wanted = unit(self.unit)
+        if value.dimension != wanted.dimension:
+            key = "field.dimension" if value.unit.label else "field.no_unit"
+            raise Fault(key, found=typed, unit=describe(wanted))
+        if self.whole and value.number % 1 or not self._plausible(value.number):
+            hint = self._likely_meaning(value)
+            raise Fault("field.implausible", found=typed, expected=self.expected(), hint=hint)
+        return Given(self.name, typed, {self.name: value})
+
+    def _plausible(self, number: float) -> bool:
+        size = (abs(number) if self.signed else number) / unit(self.unit).scale
+        inside = holds(">=", size, self.least) and holds("<=", size, self.most)
+        return inside or (self.zero and number == 0)
+
+    def _likely_meaning(self, value: Value) -> Message | str:
+        number = value.number / value.unit.scale
+        for other in map(unit, _LIKELY_UNITS):
+            if other.label == "%" and self.unit != "%":
+                continue
+            if other.dimension == value.dimension and self._plausible(number * other.scale):
+                meant = f"{value.digits(value.unit)} {other.label}"
+                converted = significant(number * other.scale / unit(self.unit).scale)
+                same_unit = other.label == self.unit
+                return Message(
+                    "likely", meant=meant if same_unit else f"{meant} = {converted} {self.unit}"
+                )
+        if value.unit.label == "%" and self._plausible(value.number / 100):
+            return Message("likely", meant=f"{number / 100:g} %")
+        return ""
+
+    def expected(self) -> Message:
+        key = "whole" if self.whole else "signed" if self.signed else "number"
+        key += "_or_zero" if self.zero else ""
+        least, most = (f"{limit:f}".rstrip("0").rstrip(".") for limit in (self.least, self.most))
+        return Message(f"expected.{key}", least=least, most=f"{most} {self.unit}".strip())
+
+
+@dataclass(frozen=True)
+class AnyQuantity(Number):
+    """An input of the user's own formulas: any dimension, any size."""
+
+    unit: str = ""
+    least: float = 0
+    most: float = 0
+
+    def take(self, value: Value, typed: str) -> Given:
+        return Given(self.name, typed, {self.name: value})
+
+    def expected(self) -> Message:
+        return Message("expected.quantity")

@@ -1,0 +1,149 @@
+"""A formula: one tree that is checked, evaluated and printed."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from functools import cached_property, lru_cache
+
+from calcs.engine import tree
+from calcs.engine.arithmetic import CONSTANTS, Numbers, evaluator
+from calcs.engine.digits import FIGURES, MOST_FIGURES
+from calcs.engine.dimensions import BARE, describe, is_zero, unit_of
+from calcs.engine.faults import Fault, nearest
+from calcs.engine.parser import parse_expression, split_assignment
+from calcs.engine.sources import Source
+from calcs.engine.text import as_text
+from calcs.engine.tree import Node
+from calcs.engine.units import DEGREE, NUMBER, Unit, everyday_unit, line_unit, unit
+from calcs.engine.values import Value
+
+Fitted = tuple[tuple[str, str], ...]
+Operands = tuple[Value, ...]
+
+
+class Expression:
+    """A tree, with the units that its empirical operands were fitted in."""
+
+    def __init__(self, node: Node, fitted: Fitted = ()) -> None:
+        self.tree = node
+        self.names = node.names()
+        self.fitted = {name: unit(text) for name, text in fitted if name in self.names}
+        self._checked: dict[tuple[Unit, ...], tuple[Unit, tuple[Unit, ...]]] = {}
+        # The dimension of `f_c**beta` depends on a value, so it cannot be remembered.
+        self._varies = any(isinstance(n, tree.Power) and n.parts[1].names() for n in node.walk())
+
+    def operands(self, values: Mapping[str, Value]) -> Operands:
+        try:
+            return tuple([values[name] for name in self.names])
+        except KeyError as missing:
+            name = missing.args[0]
+            raise Fault("formula.unknown", found=name, hint=nearest(name, values)) from None
+
+    def numbers(self, operands: Operands) -> dict[str, float]:
+        numbers = {name: value.number for name, value in zip(self.names, operands, strict=True)}
+        for name, fitted in self.fitted.items():
+            numbers[name] /= fitted.scale
+        return numbers
+
+    def check(self, operands: Operands) -> tuple[Unit, tuple[Unit, ...]]:
+        """The tree's unit, and the unit that each operand is printed in."""
+        key = tuple([value.unit for value in operands])
+        if self._varies or (known := self._checked.get(key)) is None:
+            units = dict(zip(self.names, key, strict=True))
+            shown = tuple(
+                self.fitted.get(name) or line_unit(units[name].dimension) for name in units
+            )
+            for name, fitted in self.fitted.items():
+                if units[name].dimension != fitted.dimension:
+                    found = describe(units[name])
+                    raise Fault("dimension.fitted", name=name, found=found, unit=describe(fitted))
+                units[name] = NUMBER
+            known = self._checked[key] = unit_of(self.tree, units, self.numbers(operands)), shown
+        return known
+
+    def printings(self, operands: Operands) -> Iterator[tuple[tuple[str, ...], Numbers]]:
+        """The operands' digits, longer each time, with what a calculator makes of them."""
+        shown = self.check(operands)[1]
+        for figures in range(FIGURES, MOST_FIGURES + 1):
+            digits, retyped = [], {}
+            for name, value, wanted in zip(self.names, operands, shown, strict=True):
+                text = value.digits(wanted, figures)
+                retyped[name] = float(text)
+                if wanted is DEGREE and name not in self.fitted:
+                    retyped[name] *= CONSTANTS["deg"]
+                    text += "*deg"
+                digits.append(text)
+            yield tuple(digits), retyped
+
+
+class Formula(Expression):
+    """`name = tree`, with the unit to show it in and its source."""
+
+    def __init__(
+        self, name: str, node: Node, shown_in: str | None, source: Source, fitted: Fitted = ()
+    ) -> None:
+        super().__init__(node, fitted)
+        self.name = name
+        self.source = source
+        self.unit = None if shown_in is None else unit(shown_in)
+        self.evaluate = evaluator(node)
+        self._fitted_result = next((unit(text) for key, text in fitted if key == name), None)
+        self._results: dict[Unit, tuple[Unit, Unit | None]] = {}
+
+    def result_units(self, operands: Operands) -> tuple[Unit, Unit | None]:
+        """The unit to show the result in and, if it is empirical, the unit it comes out in."""
+        found = self.check(operands)[0]
+        if (known := self._results.get(found)) is None:
+            fitted = self._result_fitted_in(found)
+            actual = fitted or found
+            shown = self.unit or fitted or everyday_unit(found.dimension)
+            if shown.dimension != actual.dimension and not is_zero(self.tree):
+                raise Fault("dimension.result", found=describe(actual), unit=describe(shown))
+            known = self._results[found] = shown, fitted
+        return known
+
+    def _result_fitted_in(self, found: Unit) -> Unit | None:
+        if self._fitted_result:
+            if found.dimension != BARE:
+                raise Fault("dimension.unfitted", found=describe(found))
+            return self._fitted_result
+        if (
+            not (self.fitted and self.unit)
+            or found.dimension != BARE
+            or self.unit.dimension == BARE
+        ):
+            return None
+        # A bare result is taken in the display unit only where that cannot be a guess.
+        units = list(self.fitted.values())
+        alike = {each.factor for each in units if each.dimension == self.unit.dimension}
+        if (alike or {1, *(each.factor for each in units)}) != {self.unit.factor}:
+            raise Fault("dimension.fitted_result", name=self.name)
+        return self.unit
+
+    def calculate(self, operands: Operands) -> Value:
+        shown, fitted = self.result_units(operands)
+        number = self.evaluate(self.numbers(operands))
+        return Value(number * fitted.scale if fitted else number, shown)
+
+    @cached_property
+    def extremes(self) -> tuple[tree.Call, ...]:
+        """Each min and max, innermost first."""
+        calls = [node for node in self.tree.walk() if isinstance(node, tree.Call)]
+        return tuple(call for call in reversed(calls) if call.word in ("min", "max"))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes with the arithmetic or its fitted units, and with nothing else."""
+        units = self.fitted | ({self.name: self._fitted_result} if self._fitted_result else {})
+        fitted = sorted(f"{name}:{each.label}" for name, each in units.items())
+        return hashlib.sha256("|".join([as_text(self.tree), *fitted]).encode()).hexdigest()[:12]
+
+
+@lru_cache(maxsize=8192)
+def formula(text: str, shown_in: str | None, source: Source, fitted: Fitted = ()) -> Formula:
+    name, right = split_assignment(text)
+    return Formula(name, parse_expression(right), shown_in, source, fitted)
+
+
+@lru_cache(maxsize=8192)
+def expression(node: Node, fitted: Fitted = ()) -> Expression:
+    return Expression(node, fitted)

@@ -1,0 +1,126 @@
+"""The finished, immutable record of one member's calculation."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from calcs.engine.faults import Message
+from calcs.engine.fields import Given
+from calcs.engine.sources import Source
+from calcs.engine.steps import Check, Step
+from calcs.engine.values import Value
+
+Verdict = Literal["OK", "NG", "REVIEW", "INFO"]
+
+# scope: the method has no answer.  hold: REVIEW, whatever the justification.
+# flag: REVIEW unless justified.  caution, confirm: for the reader, with no effect on the verdict.
+NoteKind = Literal["scope", "hold", "flag", "caution", "confirm"]
+
+
+class Note(NamedTuple):
+    kind: NoteKind
+    message: Message
+
+
+class Heading(NamedTuple):
+    key: str
+
+
+class Table(NamedTuple):
+    """Steps that repeat row by row. Each row has a label and one step a column."""
+
+    key: str
+    rows: tuple[tuple[Message, tuple[Step, ...]], ...]
+
+
+class Range(NamedTuple):
+    """A tested range, with its limits as the paper prints them."""
+
+    name: str
+    shown: str
+    least: str | None
+    most: str | None
+    unit: str
+    inside: bool
+
+
+@dataclass(frozen=True)
+class Member:
+    id: str
+    given: Mapping[str, Given]
+    location: str = ""
+    note: str = ""
+    justification: str = ""
+    notes: tuple[Note, ...] = ()  # doubts that arose while reading the inputs
+
+
+@dataclass(frozen=True)
+class Sheet:
+    member: Member
+    items: tuple[Heading | Step | Table, ...]
+    checks: tuple[Check, ...]
+    ranges: tuple[Range, ...]
+    notes: tuple[Note, ...]
+    values: Mapping[str, Value]  # inputs and results
+    capacity_name: str | None
+    mode: str | None  # wording key of the governing failure mode
+
+    def __getitem__(self, name: str) -> float:
+        return self.values[name].number
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.values or name in self.member.given
+
+    def steps(self) -> Iterator[Step]:
+        for item in self.items:
+            if isinstance(item, Step):
+                yield item
+            elif isinstance(item, Table):
+                for _, row in item.rows:
+                    yield from row
+
+    def sources(self) -> list[Source]:
+        sources = [step.formula.source for step in self.steps()]
+        return list(dict.fromkeys(sources + [check.source for check in self.checks]))
+
+    @property
+    def governing_check(self) -> Check | None:
+        """The strength check nearest to failing, or furthest past it."""
+        return max(
+            (check for check in self.checks if check.demand),
+            key=lambda check: (
+                not check.passed,
+                check.ratio.value.number
+                if check.ratio
+                else float("-inf" if check.passed else "inf"),
+            ),
+            default=None,
+        )
+
+    @property
+    def ratio(self) -> float | None:
+        check = self.governing_check
+        return check.ratio.value.number if check and check.ratio else None
+
+    @property
+    def capacity(self) -> Value | None:
+        if self.capacity_name:
+            return self.values[self.capacity_name]
+        check = self.governing_check
+        return check.capacity if check else None
+
+    @property
+    def flagged(self) -> bool:
+        """Whether there is anything that a justification has to answer."""
+        outside = any(not each.inside for each in self.ranges)
+        return outside or any(note.kind == "flag" for note in self.notes)
+
+    @property
+    def verdict(self) -> Verdict:
+        if any(not check.passed for check in self.checks):
+            return "NG"
+        if any(note.kind in ("scope", "hold") for note in self.notes):
+            return "REVIEW"
+        if self.flagged and not self.member.justification.strip():
+            return "REVIEW"
+        return "OK" if self.governing_check else "INFO"

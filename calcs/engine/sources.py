@@ -1,0 +1,36 @@
+"""Where a formula comes from."""
+
+from typing import Literal, NamedTuple
+
+Mark = Literal["P", "C", "S", "A", "U"]
+
+
+class Source(NamedTuple):
+    """P printed in the paper, C corrected or completed, S from a cited standard,
+    A assumed by this product, U the user's own."""
+
+    mark: Mark
+    work: str = ""  # wording key of the publication; for U, the user's own words
+    place: str = ""  # "eq 3", "table 6", "sec 4" or "part E"
+    remark: str = ""  # wording key of the correction, the assumption or the evidence
+
+
+class Paper(NamedTuple):
+    work: str
+
+    def eq(self, number: int | str) -> Source:
+        return Source("P", self.work, f"eq {number}")
+
+    def at(self, place: str) -> Source:
+        return Source("P", self.work, place)
+
+    def corrected(self, place: str, remark: str) -> Source:
+        return Source("C", self.work, place, remark)
+
+
+def standard(work: str, remark: str) -> Source:
+    return Source("S", work, "", remark)
+
+
+def assumed(remark: str) -> Source:
+    return Source("A", "", "", remark)

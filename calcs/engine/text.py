@@ -1,0 +1,73 @@
+"""A tree as Python arithmetic: the form that the JSON gives and a reviewer can paste."""
+
+from functools import lru_cache
+
+from sympy.printing.printer import Printer
+
+from calcs.engine import tree
+from calcs.engine.tree import Node, Shape
+
+
+class TextPrinter(Printer):
+    def within(self, node: Node, binding: int) -> str:
+        text: str = self._print(node)
+        return f"({text})" if node.binding < binding else text
+
+    def _print_Leaf(self, node: tree.Leaf) -> str:
+        return node.text
+
+    def _print_Slot(self, node: tree.Slot) -> str:
+        return f"{{{node.text}}}"
+
+    def _print_Sum(self, node: tree.Sum) -> str:
+        first, *rest = node.parts
+        return self.within(first, tree.SIGNED) + "".join(
+            f" - {self.within(term.parts[0], tree.PRODUCT)}"
+            if isinstance(term, tree.Minus)
+            else f" + {self.within(term, tree.PRODUCT)}"
+            for term in rest
+        )
+
+    def _print_Negative(self, node: tree.Negative) -> str:
+        return "-" + self.within(node.parts[0], tree.POWER)
+
+    def _print_Product(self, node: tree.Product) -> str:
+        first, *rest = node.parts
+        factors = [self.within(each, _right_binding(each)) for each in rest]
+        return "*".join([self.within(first, tree.PRODUCT), *factors])
+
+    def _print_Quotient(self, node: tree.Quotient) -> str:
+        above, below = node.parts
+        return f"{self.within(above, tree.PRODUCT)}/{self.within(below, tree.POWER)}"
+
+    def _print_Power(self, node: tree.Power) -> str:
+        return "**".join(self.within(part, tree.ATOM) for part in node.parts)
+
+    def _print_Call(self, node: tree.Call) -> str:
+        return f"{node.word}({', '.join(self._print(each) for each in node.arguments)})"
+
+    def _print_Comparison(self, node: tree.Comparison) -> str:
+        return f" {node.word} ".join(self._print(side) for side in node.arguments)
+
+
+def _right_binding(factor: Node) -> int:
+    return tree.PRODUCT if isinstance(factor, tree.Slot) else tree.POWER
+
+
+@lru_cache(maxsize=8192)
+def as_text(node: Node) -> str:
+    return TextPrinter().within(node, tree.SUM)
+
+
+@lru_cache(maxsize=8192)
+def _template(node: Node, shape: Shape) -> str:
+    return as_text(tree.with_slots(node, shape))
+
+
+def substituted_text(node: Node, digits: tuple[str, ...]) -> str:
+    # Here `1.2e5` is a single token, so only an angle needs the brackets of a product.
+    shape = tuple(
+        tree.Slot if kind is tree.ScaledSlot and "deg" not in each else kind
+        for kind, each in zip(tree.shape_of(digits), digits, strict=True)
+    )
+    return _template(node, shape).format(*digits)

@@ -1,0 +1,145 @@
+"""Formula nodes: sympy expressions that stay exactly as they were written.
+
+Stock sympy nodes reorder terms, drop `Min` arguments and turn 0.10 into 0.1. These never evaluate.
+"""
+
+from collections.abc import Iterator
+from typing import Any, Self
+
+from sympy import Expr
+
+# How tightly a node binds; a looser node inside a tighter one needs brackets.
+SUM, SIGNED, PRODUCT, POWER, ATOM = range(5)
+
+
+class Node(Expr):
+    __slots__ = ()
+    is_commutative = True
+    binding = ATOM
+
+    def __new__(cls, *args: "Node") -> Self:
+        node: Self = Expr.__new__(cls, *args)
+        return node
+
+    @property
+    def parts(self) -> tuple["Node", ...]:
+        parts: tuple[Node, ...] = self._args
+        return parts
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def names(self) -> tuple[str, ...]:
+        """The operands, in the order that they first appear."""
+        return tuple(dict.fromkeys(node.text for node in self.walk() if isinstance(node, Name)))
+
+
+class Leaf(Node):
+    __slots__ = ("text",)
+    is_Atom = True
+    text: str
+
+    def __new__(cls, text: str) -> Self:
+        leaf: Self = Expr.__new__(cls)
+        leaf.text = text
+        return leaf
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (self.text,)
+
+
+class Name(Leaf):
+    """An input or an earlier result."""
+
+
+class Literal(Leaf):
+    """A number, with its spelling."""
+
+
+class Constant(Leaf):
+    """`pi` or `deg`."""
+
+
+class Word(Leaf):
+    """The name of a function, or the operator of a comparison."""
+
+
+class Slot(Leaf):
+    """The place of an operand's digits, so that a line is printed once and filled many times."""
+
+
+class ScaledSlot(Slot):
+    """For digits that print as a product: `1.2e5`, `30*deg`."""
+
+    binding = PRODUCT
+
+
+class NegativeSlot(Slot):
+    binding = SIGNED
+
+
+class Sum(Node):
+    binding = SUM
+
+
+class Minus(Node):
+    """A term that its `Sum` subtracts."""
+
+
+class Negative(Node):
+    binding = SIGNED
+
+
+class Product(Node):
+    binding = PRODUCT
+
+
+class Quotient(Node):
+    binding = PRODUCT
+
+
+class Power(Node):
+    binding = POWER
+
+
+class Applied(Node):
+    """A `Word` and its arguments."""
+
+    @property
+    def word(self) -> str:
+        word = self.parts[0]
+        assert isinstance(word, Word)
+        return word.text
+
+    @property
+    def arguments(self) -> tuple[Node, ...]:
+        return self.parts[1:]
+
+
+class Call(Applied):
+    pass
+
+
+class Comparison(Applied):
+    binding = SUM
+
+
+Shape = tuple[type[Slot], ...]
+
+
+def shape_of(digits: tuple[str, ...]) -> Shape:
+    """All that a printer needs to know of the operands to place its brackets."""
+    return tuple(
+        [NegativeSlot if each[0] == "-" else ScaledSlot if "e" in each else Slot for each in digits]
+    )
+
+
+def with_slots(tree: Node, shape: Shape) -> Node:
+    """The tree with each operand replaced by a numbered slot."""
+    slots = zip(tree.names(), shape, strict=True)
+    filled: Node = tree.xreplace(
+        {Name(name): kind(str(at)) for at, (name, kind) in enumerate(slots)}
+    )
+    return filled

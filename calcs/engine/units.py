@@ -1,0 +1,149 @@
+"""The pint registry, and units as Japanese engineers spell them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import lru_cache
+
+import pint
+from pint.util import UnitsContainer
+
+from calcs.engine.faults import Fault
+
+Dimension = UnitsContainer
+
+# Force is a base dimension, so `t` and `kg` can never be a mass or a US ton.
+# Angle is one too, so an angle can never be added to a bare number.
+_DEFINITIONS = (
+    "N = [force]",
+    "mm = [length]",
+    "rad = [angle]",
+    "s = [time]",
+    "cm = 10 * mm",
+    "m = 1000 * mm",
+    "km = 1000 * m",
+    "um = mm / 1000",
+    "kN = 1000 * N",
+    "MN = 1000 * kN",
+    "kgf = 9.80665 * N",
+    "tf = 1000 * kgf",
+    "MPa = N / mm ** 2",
+    "Pa = MPa / 1000000",
+    "kPa = 1000 * Pa",
+    "GPa = 1000 * MPa",
+    "deg = 0.017453292519943295 * rad",
+    "percent = 0.01",
+)
+REGISTRY: pint.UnitRegistry[float] = pint.UnitRegistry(None)
+for _definition in _DEFINITIONS:
+    REGISTRY.define(_definition)
+
+_FORCES = {"n": "N", "kn": "kN", "mn": "MN", "kgf": "kgf", "kg": "kgf", "tf": "tf", "t": "tf"}
+_FORCES |= {"ton": "tf", "tonf": "tf"}
+_SPELLINGS: dict[str, tuple[str, ...]] = {
+    **{(name := line.split()[0]).lower(): (name,) for line in _DEFINITIONS},
+    **{spelling: (name,) for spelling, name in _FORCES.items()},
+    **{
+        spelling + length: (name, length)
+        for spelling, name in _FORCES.items()
+        for length in ("m", "cm", "mm")
+    },
+    **dict.fromkeys(("°", "度", "degree", "degrees"), ("deg",)),
+    "%": ("percent",),
+    "μm": ("um",),
+    "sec": ("s",),
+}
+# Real SI units that a change of case would turn into something far larger.
+_MISLEADING = {"mN", "mPa", "nm", "mNm"}
+_NO_UNIT = {"", "-", "—", "―", "ー", "1"}
+_FACTOR = re.compile(r"([A-Za-zμ°度%]+)(?:\^?(-?\d(?:\.\d+)?))?")
+_SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "‐": "-", "–": "-", "∕": "/", "⁄": "/", "\u200b": None, "\ufeff": None}
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    """A unit, with the factor that takes it to N, mm and radians."""
+
+    label: str
+    dimension: Dimension
+    factor: Decimal
+    scale: float
+
+
+def narrow(text: str) -> str:
+    """Full-width and composed characters as plain ones, without turning 10² into 102."""
+    if not text.isascii():
+        text = _SUPERSCRIPTS.sub(lambda found: "^" + found[0], text.replace("º", "°"))
+        text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+    return text.strip()
+
+
+@lru_cache(maxsize=1024)
+def unit(text: str) -> Unit:
+    """Read a unit such as `kN·m`, `kNm`, `N/㎟` or `kg/cm2`."""
+    spelled = narrow(text).replace("**", "^")
+    if spelled in _NO_UNIT:
+        return Unit("", Dimension(), Decimal(1), 1.0)
+    if len(spelled) > 40:
+        raise Fault("unit.unknown", found=text)
+    powers: dict[str, float] = {}
+    for position, group in enumerate(part.strip() for part in spelled.split("/")):
+        if position == 0 and group == "1":
+            continue
+        bracketed = group.startswith("(") and group.endswith(")")
+        words = re.split(
+            r"\s*(?:[*·・⋅×]|[-.](?=[A-Za-z]))\s*|\s+", group[1:-1] if bracketed else group
+        )
+        if position and len(words) > 1 and not bracketed:
+            raise Fault("unit.unknown", found=text)  # kN/m*m can be read two ways
+        for word in words:
+            found = _FACTOR.fullmatch(word)
+            if not found or found[1] in _MISLEADING or found[1].lower() not in _SPELLINGS:
+                raise Fault("unit.unknown", found=text)
+            *plain, raised = _SPELLINGS[found[1].lower()]
+            sign = -1 if position else 1
+            for name, power in [*((name, 1.0) for name in plain), (raised, float(found[2] or 1))]:
+                powers[name] = powers.get(name, 0) + sign * power
+    written = Dimension({name: power for name, power in powers.items() if power})
+    scale, base = REGISTRY.get_root_units(written)
+    factor = Decimal(f"{scale:.15g}")
+    if not 1e-30 < factor < 1e30:
+        raise Fault("unit.unknown", found=text)
+    exact = float(scale) if "deg" in powers else float(factor)
+    return Unit(_label(powers), Dimension(dict(base._units)), factor, exact)
+
+
+def _label(powers: dict[str, float]) -> str:
+    def spell(name: str, power: float) -> str:
+        return name.replace("percent", "%") + ("" if power == 1 else f"{power:.9g}")
+
+    above = "*".join(spell(name, power) for name, power in powers.items() if power > 0)
+    below = [spell(name, -power) for name, power in powers.items() if power < 0]
+    return "/".join([above or "1", *below]) if below else above
+
+
+@lru_cache(maxsize=256)
+def base_unit(dimension: Dimension) -> Unit:
+    """The unit of a dimension in N, mm and radians."""
+    powers = {name: float(dimension[name]) for name in ("N", "mm", "rad", "s")}
+    return Unit(_label(powers), dimension, Decimal(1), 1.0)
+
+
+NUMBER = unit("")
+DEGREE = unit("deg")
+ANGLE = DEGREE.dimension
+_EVERYDAY = {each.dimension: each for each in map(unit, ("kN", "kN*m", "kN/m", "deg"))}
+
+
+def everyday_unit(dimension: Dimension) -> Unit:
+    """The unit that an engineer expects a result in."""
+    return _EVERYDAY.get(dimension) or base_unit(dimension)
+
+
+def line_unit(dimension: Dimension) -> Unit:
+    """The unit of the bare numbers in a substituted line: N and mm, with angles in degrees."""
+    return DEGREE if dimension == ANGLE else base_unit(dimension)

@@ -1,0 +1,79 @@
+"""A number with its pint dimension, and reading one from what an engineer typed."""
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from calcs.engine.digits import FIGURES, shifted, significant
+from calcs.engine.faults import Fault
+from calcs.engine.units import Dimension, Unit, narrow, unit
+
+_QUANTITY = re.compile(
+    r"(?P<sign>[-+▲△]?)\s*"
+    r"(?P<digits>[1-9]\d{0,2}(?P<mark>[, '’])\d{3}(?:(?P=mark)\d{3})*(?!\d)(?:\.\d*)?|\d+\.?\d*|\.\d+)"
+    r"(?:[eE](?P<power>[-+]?\d{1,3})|\s*[×xX*]\s*10(?:\^|\*\*)(?P<tens>[-+]?\d{1,3}))?"
+    r"\s*(?P<unit>(?:1/)?[^\d.,].*)?",
+    re.ASCII,
+)
+LARGEST = Decimal("1e30")
+
+
+class Value(NamedTuple):
+    """`number` is in N, mm and radians; `unit` is the one to show it in."""
+
+    number: float
+    unit: Unit
+    typed: str = ""  # the digits as typed, in `unit`; empty for a calculated value
+
+    @property
+    def dimension(self) -> Dimension:
+        return self.unit.dimension
+
+    def digits(self, wanted: Unit, figures: int = FIGURES) -> str:
+        """Typed digits are kept wherever the change of unit only moves the point."""
+        if self.typed and (places := _places(self.unit, wanted)) is not None:
+            return shifted(self.typed, places)
+        return significant(self.number / wanted.scale, figures)
+
+    def __str__(self) -> str:
+        return f"{self.digits(self.unit)} {self.unit.label}".strip()
+
+
+@lru_cache(maxsize=1024)
+def _places(source: Unit, target: Unit) -> int | None:
+    ratio = (source.factor / target.factor).normalize()
+    return ratio.adjusted() if ratio.as_tuple().digits == (1,) else None
+
+
+def exact(digits: str, given_in: Unit) -> Value:
+    """A value whose digits are exact. Decimal keeps 60 cm and 600 mm the same float."""
+    if given_in.factor == 1:
+        return Value(float(digits), given_in, digits)
+    if "deg" in given_in.label:
+        return Value(float(digits) * given_in.scale, given_in, digits)
+    return Value(float(Decimal(digits) * given_in.factor), given_in, digits)
+
+
+def read_value(text: str, column_unit: str = "") -> Value:
+    """Read `1,200 mm` or `６００ｍｍ`. A unit in the text wins over the column's."""
+    found = _QUANTITY.fullmatch(narrow(text)) if len(text) < 200 else None
+    if not found:
+        raise Fault("number.unreadable", found=text)
+    whole, _, fraction = re.sub("[, '’]", "", found["digits"]).partition(".")
+    digits = (whole.lstrip("0") or "0") + (f".{fraction}" if fraction else "")
+    if power := int(found["power"] or found["tens"] or 0):
+        digits += f"e{power}"
+    size = Decimal(digits)
+    if size and not 1 / LARGEST < size < LARGEST or len(digits) > 30:
+        raise Fault("number.extreme", found=text)
+    if not size and power:
+        digits = "0"
+    if size and found["sign"] in ("-", "▲", "△"):
+        digits = "-" + digits
+    written = found["unit"] or ""
+    if written.startswith(("[", "(")) and written.endswith(("]", ")")):
+        written = written[1:-1]
+    if found["unit"] and not re.search(r"[^\W\d]|[%°]", written):
+        raise Fault("number.unreadable", found=text)
+    return exact(digits, unit(written or column_unit))

@@ -1,0 +1,133 @@
+"""The engineer's own formulas, as a method like any other."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from calcs.engine.faults import Fault, nearest
+from calcs.engine.fields import AnyQuantity
+from calcs.engine.formula import Fitted, Formula
+from calcs.engine.method import Method
+from calcs.engine.parser import parse_cases, parse_comparisons, split_assignment
+from calcs.engine.sources import Source
+from calcs.engine.text import as_text
+from calcs.engine.tree import Comparison
+from calcs.engine.units import unit
+from calcs.engine.worksheet import Worksheet
+
+NAME = "custom"
+MOST_LINES = 500
+
+
+@dataclass(frozen=True)
+class Line:
+    """A step or a check, as the engineer wrote it."""
+
+    formula: str
+    unit: str | None = None
+    description: str = ""
+    source: str = ""
+    fitted: Fitted = ()
+
+
+class OwnStep(NamedTuple):
+    name: str
+    line: Line
+    cases: list[tuple[tuple[Comparison, ...], Formula]]
+    uses: tuple[str, ...]
+
+
+class OwnCheck(NamedTuple):
+    line: Line
+    comparisons: tuple[Comparison, ...]
+    uses: tuple[str, ...]
+
+
+def read_step(line: Line) -> OwnStep:
+    name, right = split_assignment(line.formula)
+    source = Source("U", line.source)
+    cases = parse_cases(right)
+    uses = tuple(used for when, node in cases for part in (*when, node) for used in part.names())
+    _check_fitted(line, (*uses, name))
+    formulas = [(when, Formula(name, node, line.unit, source, line.fitted)) for when, node in cases]
+    return OwnStep(name, line, formulas, uses)
+
+
+def read_check(line: Line) -> OwnCheck:
+    comparisons = parse_comparisons(line.formula)
+    uses = tuple(name for comparison in comparisons for name in comparison.names())
+    _check_fitted(line, uses)
+    return OwnCheck(line, comparisons, uses)
+
+
+def _check_fitted(line: Line, names: tuple[str, ...]) -> None:
+    for name, text in line.fitted:
+        unit(text)
+        if name not in names:
+            raise Fault("formula.fitted_name", found=name, hint=nearest(name, names))
+
+
+def undefined(
+    inputs: Sequence[str], steps: Sequence[OwnStep], checks: Sequence[OwnCheck]
+) -> list[Fault]:
+    """Every name that is used before it is defined, or defined twice, in any branch."""
+    known, faults = list(inputs), []
+    lines = [(step.name, step.uses) for step in steps] + [("", check.uses) for check in checks]
+    for result, uses in lines:
+        for name in dict.fromkeys(uses):
+            if name not in known:
+                hint = nearest(name, known)
+                faults.append(
+                    Fault("formula.unknown", about=result or "checks", found=name, hint=hint)
+                )
+        if result and result in known:
+            faults.append(Fault("formula.twice", about=result, name=result))
+        known.append(result)
+    return faults
+
+
+def build(
+    inputs: Mapping[str, str], steps: Sequence[OwnStep], checks: Sequence[OwnCheck], title: str = ""
+) -> Method:
+    """`inputs` maps each input's name to its description."""
+    return Method(
+        NAME,
+        tuple(AnyQuantity(name) for name in inputs),
+        partial(_calculate, steps, checks),
+        title=title,
+        descriptions={**inputs, **{step.name: step.line.description for step in steps}},
+    )
+
+
+def _calculate(steps: Sequence[OwnStep], checks: Sequence[OwnCheck], s: Worksheet) -> None:
+    for step in steps:
+        try:
+            s.apply(
+                next(formula for when, formula in step.cases if s.branch_on(when, step.line.fitted))
+            )
+        except Fault as fault:
+            fault.about = step.name
+            raise
+    for line, comparisons, _ in checks:
+        for comparison in comparisons:
+            try:
+                check = s.check(line.description, comparison, Source("U", line.source), line.fitted)
+            except Fault as fault:
+                fault.about = as_text(comparison)
+                raise
+            # -100 <= 80 is true, but is rarely what was meant.
+            if check.demand and check.capacity and -check.demand.number > check.capacity.number > 0:
+                if comparison.arguments[comparison.word[0] == ">"].names():
+                    s.note("flag", "negative_demand", check=as_text(comparison))
+    if "Q_d" in s.member.given and "Q_d" not in _checked(steps, checks):
+        s.note("hold", "demand_unchecked")
+
+
+def _checked(steps: Sequence[OwnStep], checks: Sequence[OwnCheck]) -> set[str]:
+    """Every name that some check depends on."""
+    names = {name for check in checks for name in check.uses}
+    for step in reversed(steps):
+        if step.name in names:
+            names.update(step.uses)
+    return names

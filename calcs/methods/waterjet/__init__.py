@@ -1,0 +1,1 @@
+"""Joints roughened by waterjet (Kurita and Masuda)."""

@@ -1,0 +1,42 @@
+"""H sections as drawings name them: `BH-100x100x6x6` is depth, width, web and flange."""
+
+import re
+from dataclasses import dataclass
+
+from calcs.engine.faults import Fault, Message
+from calcs.engine.fields import Field, Given
+from calcs.engine.sources import assumed
+from calcs.engine.units import narrow, unit
+from calcs.engine.values import read_value
+from calcs.engine.worksheet import Worksheet
+
+PLATES = assumed("plates")
+_SECTION = re.compile(
+    r"B?H ?[-ー]? ?" + r" ?[X×*] ?".join([r"(\d{1,4}(?:\.\d{1,3})?)"] * 4), re.ASCII
+)
+
+
+@dataclass(frozen=True)
+class HSectionField(Field):
+    def read(self, text: str, column_unit: str = "") -> Given:
+        found = _SECTION.fullmatch(narrow(text).upper())
+        if found and unit(column_unit).label in ("", "mm"):
+            sizes = [read_value(digits, "mm") for digits in found.groups()]
+            depth, width, web, flange = (size.number for size in sizes)
+            if 0 < web < width and 0 < 2 * flange < depth:
+                names = [f"{self.name}_{part}" for part in ("H", "B", "tw", "tf")]
+                spelled = f"H-{depth:g}x{width:g}x{web:g}x{flange:g}"
+                return Given(self.name, text.strip(), dict(zip(names, sizes, strict=True)), spelled)
+        raise Fault("field.unreadable", found=text, expected=self.expected())
+
+    def expected(self) -> Message:
+        return Message("expected.section")
+
+
+def section_properties(s: Worksheet, name: str) -> None:
+    """NAME_A and the least radius of gyration NAME_i, from the three plates alone."""
+    H, B, tw, tf = (f"{name}_{part}" for part in ("H", "B", "tw", "tf"))
+    s.step(f"{name}_A = 2 * {B} * {tf} + ({H} - 2 * {tf}) * {tw}", "mm2", PLATES)
+    s.step(f"I_x = ({B} * {H}**3 - ({B} - {tw}) * ({H} - 2 * {tf})**3) / 12", "mm4", PLATES)
+    s.step(f"I_y = (2 * {tf} * {B}**3 + ({H} - 2 * {tf}) * {tw}**3) / 12", "mm4", PLATES)
+    s.step(f"{name}_i = sqrt(min(I_x, I_y) / {name}_A)", "mm", PLATES)
