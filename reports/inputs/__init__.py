@@ -1,0 +1,1 @@
+"""Project files and schedules, read into members and calculated."""

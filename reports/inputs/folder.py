@@ -1,0 +1,57 @@
+"""The project's folder: the only place that a build reads from."""
+
+import posixpath
+from collections.abc import Mapping
+from pathlib import Path, PureWindowsPath
+
+from calcs.engine.faults import Fault
+from reports.inputs.limits import MOST_BYTES
+
+
+def read_file(path: Path, most: int = MOST_BYTES) -> bytes:
+    try:
+        if not path.is_file():
+            raise Fault("file.not_a_file" if path.exists() else "file.missing", name=path.name)
+        if path.stat().st_size > most:
+            raise Fault("file.large", name=path.name, most=most // 2**20)
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or type(error).__name__
+        raise Fault("file.unreadable", name=path.name, reason=reason) from None
+
+
+def relative_name(name: str, beside: str = "") -> str:
+    """`name` as a path from the project's folder, with forward slashes on every system."""
+    spelled = name.strip().replace("\\", "/")
+    joined = posixpath.normpath(posixpath.join(posixpath.dirname(beside), spelled))
+    if PureWindowsPath(spelled).anchor or joined.split("/")[0] == ".." or ":" in joined or "\0" in joined:
+        raise Fault("file.outside", name=name)
+    return joined
+
+
+class Folder:
+    """Reads from a folder on disk, or from the files that a report carries."""
+
+    def __init__(self, root: Path | None, files: Mapping[str, bytes] | None = None) -> None:
+        self.root = root
+        self._known = dict(files or {})
+        self.used: dict[str, bytes] = {}
+
+    def path(self, name: str) -> Path:
+        if self.root is None:
+            raise Fault("file.missing", name=name)
+        path = self.root / name
+        try:
+            inside = path.resolve().is_relative_to(self.root.resolve())
+        except (OSError, RuntimeError):
+            inside = False
+        if not inside:
+            raise Fault("file.outside", name=name)
+        return path
+
+    def read(self, name: str) -> bytes:
+        """Each file is read once, so what is calculated and what is attached are the same bytes."""
+        if name not in self._known:
+            self._known[name] = read_file(self.path(name))
+        self.used[name] = self._known[name]
+        return self.used[name]

@@ -1,0 +1,10 @@
+"""Limits far above real use. Input beyond them is refused before any long work starts."""
+
+MOST_MEMBERS = 20_000
+MOST_BYTES = 50 * 1024 * 1024  # one file, and one workbook unpacked
+MOST_ROWS = 200_000  # of any table, a laser scan included
+MOST_CELLS = 2_000_000
+LONGEST_ID = 60
+LONGEST_LABEL = 200
+LONGEST_TEXT = 20_000
+FORMAT = 1  # of projects and schedules

@@ -1,0 +1,37 @@
+"""A laser scan of a roughened face: a table of position and depth."""
+
+from calcs.engine.dimensions import describe
+from calcs.engine.faults import Fault
+from calcs.engine.units import unit
+from calcs.engine.values import read_value
+from calcs.methods.waterjet.roughness import Points
+from reports.inputs.decimals import with_point
+from reports.inputs.table import find_table, heading_words, meaning, read_grids
+from reports.problems import Problems, refusal
+
+_KEYS = heading_words("position", "depth")
+_MM = unit("mm")
+
+
+def read_profile(name: str, data: bytes) -> Points:
+    problems = Problems()
+    tables = [table for grid in read_grids(name, data, _KEYS) if (table := find_table(grid, _KEYS, problems))]
+    if len(tables) != 1:
+        raise refusal(name, "table.no_headings", names="position [mm], depth [mm]")
+    mark = tables[0].decimal_mark(lambda _: False)
+    points = []
+    for record in tables[0].records(problems):
+        cells = {meaning(column.name, _KEYS) or "": (column, cell) for column, cell in record}
+        with problems.at(record[0][1].place):
+            if len(record) != 2 or cells.keys() != {"position", "depth"}:
+                raise Fault("profile.row")
+            numbers = []
+            for column, cell in (cells["position"], cells["depth"]):
+                value = read_value(with_point(cell.text, mark), column.unit)
+                if value.dimension != _MM.dimension:
+                    key = "field.dimension" if value.unit.label else "field.no_unit"
+                    raise refusal(column.cell.place, key, found=column.cell.text, unit=describe(_MM))
+                numbers.append(value.number)
+            points.append((numbers[0], numbers[1]))
+    problems.raise_any()
+    return tuple(points)

@@ -1,0 +1,105 @@
+"""A project file: the cover, the defaults, the members and the engineer's notes."""
+
+import datetime
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from calcs.engine.faults import Fault
+from reports.inputs.dates import read_date
+from reports.inputs.draft import Draft, Entry, as_text
+from reports.inputs.folder import relative_name
+from reports.inputs.limits import FORMAT, LONGEST_TEXT, MOST_MEMBERS
+from reports.inputs.toml import Section, read_toml
+from reports.problems import Place, Problems
+
+COVER = ("name", "building", "site", "volume", "revision")
+DESIGNER = ("name", "licence", "registration", "office")
+_FILES = ("templates", "logo", "font")
+_PROJECT = (*COVER, "date", "calendar", "schedules", "compact", *_FILES)
+_TOP = ("format", "project", "designer", "defaults", "member", "note")
+
+
+class Linked(NamedTuple):
+    """A file that the project names, and where it names it."""
+
+    name: str
+    place: Place
+
+
+class Remark(NamedTuple):
+    title: str
+    text: str
+    image: Linked | None
+    caption: str
+
+
+@dataclass
+class Project:
+    cover: dict[str, str] = field(default_factory=lambda: dict.fromkeys(COVER, ""))
+    designer: dict[str, str] = field(default_factory=lambda: dict.fromkeys(DESIGNER, ""))
+    date: datetime.date | None = None
+    japanese_calendar: bool = False
+    compact: bool = False
+    files: dict[str, Linked] = field(default_factory=dict)  # templates, logo, font
+    schedules: list[Linked] = field(default_factory=list)
+    defaults: list[Entry] = field(default_factory=list)
+    members: list[Draft] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+
+
+def read_project(name: str, data: bytes, problems: Problems) -> Project:
+    document = read_toml(name, data)
+    if str(document.get("format", FORMAT)) != str(FORMAT):
+        raise Fault("project.format", found=str(document["format"]), known=FORMAT)
+    top = Section(document, _TOP, Place(name), problems)
+    if len(top.each("member")) > MOST_MEMBERS:
+        raise Fault("project.many", most=MOST_MEMBERS)
+
+    def section(key: str, keys: tuple[str, ...]) -> Section:
+        return Section(top.values.get(key, {}), keys, top.place.under(key), problems)
+
+    about, designer = section("project", _PROJECT), section("designer", DESIGNER)
+    project = Project({key: about.text(key) for key in COVER}, {key: designer.text(key) for key in DESIGNER})
+    _read_settings(about, project, problems)
+    project.defaults = _entries(top.values.get("defaults", {}), top.place.under("defaults"), problems)
+    project.members = [
+        Draft(place, entries) for item, place in top.each("member") if (entries := _entries(item, place, problems)) or item == {}
+    ]
+    for item, place in top.each("note"):
+        note = Section(item, ("title", "text", "image", "caption"), place, problems)
+        image = _linked(note.values.get("image", ""), place.under("image"), problems)
+        project.remarks.append(Remark(note.text("title"), note.text("text", LONGEST_TEXT), image, note.text("caption")))
+    return project
+
+
+def _read_settings(about: Section, project: Project, problems: Problems) -> None:
+    if about.values.get("date", "") != "":
+        with problems.at(about.place.under("date")):
+            project.date, project.japanese_calendar = read_date(about.values["date"])
+    if calendar := about.text("calendar").lower():
+        project.japanese_calendar = calendar in ("japanese", "和暦")
+        if not project.japanese_calendar and calendar not in ("western", "西暦"):
+            about.refuse("calendar", Fault("toml.option", found=calendar, known="western, japanese"))
+    compact = about.values.get("compact", False)
+    project.compact = compact is True
+    if not isinstance(compact, bool):
+        about.refuse("compact", Fault("toml.option", found=str(compact), known="true, false"))
+    for key in _FILES:
+        if linked := _linked(about.values.get(key, ""), about.place.under(key), problems):
+            project.files[key] = linked
+    schedules = (_linked(item, place, problems) for item, place in about.each("schedules"))
+    project.schedules = [linked for linked in schedules if linked]
+
+
+def _linked(value: object, place: Place, problems: Problems) -> Linked | None:
+    with problems.at(place):
+        if name := as_text(value):
+            return Linked(relative_name(name), place)
+    return None
+
+
+def _entries(table: object, place: Place, problems: Problems) -> list[Entry]:
+    if not isinstance(table, dict):
+        problems.add(place, Fault("toml.not_table"))
+        return []
+    return [Entry(key, value, place.under(key)) for key, value in table.items() if value != ""]

@@ -1,0 +1,74 @@
+"""TOML as Notepad saves it, and typed access to its tables."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from typing import Any
+
+from calcs.engine.faults import Fault, nearest
+from calcs.engine.units import narrow
+from reports.inputs.decoding import decode
+from reports.inputs.draft import as_text
+from reports.inputs.limits import LONGEST_LABEL
+from reports.problems import Place, Problems, refusal
+
+# A string or a comment, which stays as it is; or a wide space outside them.
+_WIDE_SPACE = re.compile(
+    r'("""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)|[\u3000\xa0]', re.DOTALL
+)
+
+
+def read_toml(name: str, data: bytes) -> dict[str, Any]:
+    text = decode(data)
+    if "\u3000" in text or "\xa0" in text:
+        text = _WIDE_SPACE.sub(lambda found: found[1] or " ", text)
+    try:
+        # Floats stay text, so that they keep the digits that were typed.
+        return tomllib.loads(text, parse_float=lambda digits: digits.replace("_", ""))
+    except (ValueError, RecursionError) as error:
+        found = re.search(r"line (\d+)", str(error))
+        lines = text.rstrip().split("\n")
+        row = min(int(found[1]), len(lines)) if found else len(lines)
+        reason = str(error).partition(" (at ")[0]
+        raise refusal(Place(name, row=row), "toml.syntax", reason=reason, found=lines[row - 1].strip()) from None
+
+
+class Section:
+    """A TOML table whose keys are known. A bad value is noted and read as not given."""
+
+    def __init__(self, value: object, keys: Sequence[str], place: Place, problems: Problems, member: str = "") -> None:
+        self.place = place
+        self._problems = problems
+        self._member = member
+        self.values: dict[str, Any] = {}
+        if not isinstance(value, dict):
+            problems.add(place, Fault("toml.not_table"), member)
+            return
+        for typed, each in value.items():
+            key = narrow(typed).lower()
+            if key in self.values:
+                self.refuse(typed, Fault("field.twice"))
+            elif key in keys:
+                self.values[key] = each
+            else:
+                self.refuse(typed, Fault("toml.key", known=", ".join(keys), hint=nearest(key, keys)))
+
+    def refuse(self, key: str, fault: Fault) -> None:
+        self._problems.add(self.place.under(key), fault, self._member)
+
+    def text(self, key: str, longest: int = LONGEST_LABEL) -> str:
+        with self._problems.at(self.place.under(key), self._member):
+            return within(as_text(self.values.get(key, "")), longest)
+        return ""
+
+    def each(self, key: str) -> list[tuple[Any, Place]]:
+        """The items of a list, counted from 1. One item may stand without its brackets."""
+        value = self.values.get(key, [])
+        items = value if isinstance(value, list) else [value]
+        return [(item, self.place.under(f"{key}[{at}]")) for at, item in enumerate(items, 1)]
+
+
+def within(text: str, longest: int) -> str:
+    if len(text) > longest:
+        raise Fault("field.long", most=longest)
+    return text

@@ -1,0 +1,117 @@
+"""The cells of an .xlsx workbook, as Excel shows them."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any
+
+import openpyxl
+from openpyxl.utils import range_boundaries
+
+from calcs.engine.faults import Fault
+from calcs.engine.units import unit
+from reports.inputs.grid import Cell, Grid, trimmed
+from reports.inputs.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS
+from reports.problems import Place
+
+_MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
+_DATES = (datetime.date, datetime.time, datetime.timedelta)
+
+
+def read_workbook(name: str, data: bytes) -> list[Grid]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise Fault("workbook.old")
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) > MOST_BYTES:
+                raise Fault("workbook.large", most=MOST_BYTES // 2**20)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl warns of features that it would not save
+            values, formulas = (
+                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved, keep_links=False)
+                for saved in (True, False)
+            )
+            return [_grid(name, sheet, formulas[sheet.title]) for sheet in values.worksheets]
+    except Fault:
+        raise
+    except Exception:  # a damaged file can fail anywhere in zipfile, the XML parser or openpyxl
+        raise Fault("workbook.damaged") from None
+
+
+def _grid(name: str, sheet: Any, with_formulas: Any) -> Grid:
+    with sheet._get_source() as source:  # read-only sheets do not expose their merged ranges
+        xml = source.read()
+    calculated = set()
+    if _FORMULA.search(xml):
+        calculated = {(cell.row, cell.column) for cell in _cells(with_formulas) if cell.data_type == "f"}
+    rows: dict[int, dict[int, Cell]] = {}
+    for cell in _cells(sheet):
+        found = _cell(cell, Place(name, sheet.title, cell.row, cell.column))
+        if found.text:
+            rows.setdefault(cell.row, {})[cell.column] = found
+        calculated.discard((cell.row, cell.column))
+    for row, column in calculated:
+        unsaved = Cell("=", Place(name, sheet.title, row, column), Fault("cell.unsaved"))
+        rows.setdefault(row, {})[column] = unsaved
+    _spread_merged(rows, xml)
+    ordered = {number: dict(sorted(row.items())) for number, row in sorted(rows.items())}
+    return Grid(Place(name, sheet.title), ordered)
+
+
+def _cells(sheet: Any) -> list[Any]:
+    """Cells with a value, and formulas whose saved value is empty text."""
+    sheet.reset_dimensions()  # the declared size is often wrong
+    cells, seen = [], 0
+    for row in sheet.iter_rows():
+        cells += [cell for cell in row if cell.value is not None or cell.data_type == "str"]
+        seen += len(row) + 1
+        if len(cells) > MOST_CELLS or seen > 10 * MOST_CELLS:
+            raise Fault("table.large", rows=MOST_ROWS, cells=MOST_CELLS)
+    return cells
+
+
+def _cell(cell: Any, place: Place) -> Cell:
+    value = cell.value
+    if cell.data_type == "e":
+        return Cell(str(value), place, Fault("cell.error", found=value))
+    if isinstance(value, _DATES):
+        return Cell(str(value).removesuffix(" 00:00:00"), place, is_date=True)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Cell(_number(value, cell.number_format or ""), place)
+    return Cell(trimmed(str("" if value is None else value).replace("_x000D_", "")), place)
+
+
+def _number(value: float, number_format: str) -> str:
+    """The saved value, with the unit and the trailing zeros that its format shows."""
+    first = number_format.split(";")[0]
+    pattern = _LITERAL.sub("", first)
+    number = Decimal(f"{value:.15g}")
+    suffix = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(first)).strip()
+    if "%" in pattern:
+        number, suffix = number.scaleb(2), "%"
+    zeros = re.search(r"\.(0+)(?![0#]*[Ee])", pattern)
+    decimals = max(len(zeros[1]) if zeros else 0, -int(number.as_tuple().exponent))
+    text = f"{number:.{decimals}f}" if abs(number.adjusted()) < 15 else f"{number:e}"
+    with suppress(Fault):
+        if unit(suffix).label:
+            return f"{text} {suffix}"
+    return text
+
+
+def _spread_merged(rows: dict[int, dict[int, Cell]], xml: bytes) -> None:
+    """A merged cell's value holds for every cell that it covers."""
+    covered = 0
+    for found in _MERGED.finditer(xml):
+        left, top, right, bottom = (edge or 0 for edge in range_boundaries(found[1].decode()))
+        if first := rows.get(top, {}).get(left):
+            covered += (right - left + 1) * (bottom - top + 1)
+            if covered > MOST_CELLS:
+                raise Fault("table.large", rows=MOST_ROWS, cells=MOST_CELLS)
+            for row in range(top, bottom + 1):
+                rows.setdefault(row, {}).update(dict.fromkeys(range(left, right + 1), first))

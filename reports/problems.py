@@ -1,0 +1,93 @@
+"""What is wrong with the input, and where."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from calcs.engine.faults import Fault, Message
+from reports.wording import Wording
+
+
+class Place(NamedTuple):
+    file: str = ""
+    sheet: str = ""
+    row: int = 0
+    column: int = 0
+    key: str = ""  # in a TOML file, such as member[2].b
+
+    @property
+    def cell(self) -> str:
+        letters, column = "", self.column
+        while column:
+            column, letter = divmod(column - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{letters}{self.row}" if letters and self.row else ""
+
+    def under(self, key: str) -> "Place":
+        return self._replace(key=f"{self.key}.{key}" if self.key else key)
+
+    def describe(self, words: Wording) -> str:
+        parts = [self.file, self.sheet and words("place.sheet", name=self.sheet), self.key]
+        if self.row:
+            parts.append(words("place.cell" if self.cell else "place.row", row=self.row, cell=self.cell))
+        return " ".join(part for part in parts if part)
+
+
+class Problem(NamedTuple):
+    place: Place
+    message: Message
+    member: str = ""
+    about: str = ""
+
+    def describe(self, words: Wording) -> str:
+        member = self.member and words("place.member", id=self.member)
+        parts = (self.place.describe(words), member, self.about[:80], words.say(self.message))
+        return ": ".join(part for part in parts if part)
+
+
+class InputError(ValueError):
+    """Bad input. Its text gives the place and the cause of every fault found."""
+
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__(problems)
+        self._problems = problems
+
+    def messages(self, lang: str = "en") -> list[str]:
+        """One line a fault, in `ja` or `en`."""
+        words = Wording(lang)
+        return list(dict.fromkeys(problem.describe(words) for problem in self._problems))
+
+    def __str__(self) -> str:
+        return "\n".join(self.messages())
+
+
+def refusal(place: Place | str, key: str, /, **params: object) -> InputError:
+    where = Place(place) if isinstance(place, str) else place
+    return InputError([Problem(where, Message(key, **params))])
+
+
+class Problems:
+    """Gathers faults, so that one run reports them all."""
+
+    def __init__(self) -> None:
+        self.found: list[Problem] = []
+
+    def __len__(self) -> int:
+        return len(self.found)
+
+    def add(self, place: Place, fault: Fault, member: str = "", about: str = "") -> None:
+        self.found.append(Problem(place, fault.message, member, about or fault.about))
+
+    @contextmanager
+    def at(self, place: Place, member: str = "", about: str = "") -> Iterator[None]:
+        """Note a fault raised inside, and carry on after the block."""
+        try:
+            yield
+        except Fault as fault:
+            self.add(place, fault, member, about)
+        except InputError as error:
+            self.found += error._problems
+
+    def raise_any(self) -> None:
+        if self.found:
+            raise InputError(self.found)

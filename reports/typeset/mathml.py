@@ -1,0 +1,84 @@
+"""Equations as native MathML, for browsers and notebooks."""
+
+from functools import lru_cache
+from html import escape
+
+from calcs.engine.faults import Fault
+from reports.typeset.breaking import Breaker
+from reports.typeset.equations import WIDTH, Line
+from reports.typeset.items import Bracket, Fence, Fraction, Item, Operator, Root, Row, Scripts, Slot, Text
+from reports.typeset.layout import Typesetter
+from reports.typeset.notation import number
+
+_SPACES = {"relation": ".28em", "sum": ".22em", "product": ".1em", "tight": "0"}
+_LINK = "\0"  # stands for the member's anchor until a line is filled
+_TYPESETTER = Typesetter()
+
+
+def _item(item: Item, linked: bool) -> str:
+    def row(inner: Row) -> str:
+        return f"<mrow>{_row(inner, linked)}</mrow>"
+
+    match item:
+        case Slot(at):
+            return f"\1{at}\2"
+        case Text(text, "number"):
+            return f"<mn>{escape(text)}</mn>"
+        case Text(text, "word"):
+            return f"<mtext>{escape(text)}</mtext>"
+        case Text(text, _, link):
+            shown = f'<a href="#{_LINK}-{escape(link)}">{escape(text)}</a>' if link and linked else escape(text)
+            return f"<mi>{shown}</mi>"
+        case Operator(_, "space"):
+            return '<mspace width=".2em"></mspace>'
+        case Operator(text, "comma"):
+            return f'<mo lspace="0" rspace=".25em">{text}</mo>'
+        case Operator(text, kind):
+            return f'<mo lspace="{_SPACES[kind]}" rspace="{_SPACES[kind]}" stretchy="false">{escape(text)}</mo>'
+        case Fraction(above, below):
+            return f'<mfrac><mstyle displaystyle="true">{row(above)}</mstyle><mstyle displaystyle="true">{row(below)}</mstyle></mfrac>'
+        case Root(body, cube):
+            return f"<mroot>{row(body)}<mn>3</mn></mroot>" if cube else f"<msqrt>{row(body)}</msqrt>"
+        case Fence(body, marks):
+            return f"<mrow><mo>{marks[0]}</mo>{row(body)}<mo>{marks[1]}</mo></mrow>"
+        case Bracket(mark, height, depth):
+            size = f"{max(1, height + depth):.1f}em"
+            return f'<mo stretchy="true" symmetric="true" minsize="{size}" maxsize="{size}">{mark}</mo>'
+    assert isinstance(item, Scripts)
+    if item.lead:
+        after = row(item.base) + row(item.sub) + row(item.sup)
+        return f"<mmultiscripts>{after}<mprescripts></mprescripts>{row(item.lead)}<mrow></mrow></mmultiscripts>"
+    tag = "msubsup" if item.sub and item.sup else "msub" if item.sub else "msup"
+    return f"<{tag}>{''.join(row(each) for each in (item.base, item.sub, item.sup) if each)}</{tag}>"
+
+
+def _row(row: Row, linked: bool) -> str:
+    return "".join([_item(item, linked) for item in row])
+
+
+@lru_cache(maxsize=8192)
+def _template(row: Row, linked: bool, slots: int, longest: int) -> str:
+    """A browser cannot break inside `<math>`, so a long row becomes several."""
+    try:
+        lines = Breaker(_TYPESETTER, WIDTH, ("0" * longest,) * slots).lines(row)
+    except Fault:  # a character from the project's own font
+        lines = [row]
+    text = "".join(f'<math displaystyle="true">{_row(line, linked)}</math>' for line in lines)
+    return text.replace("{", "{{").replace("}", "}}").replace("\1", "{").replace("\2", "}").replace(_LINK, "{anchor}")
+
+
+def _number(digits: str) -> str:
+    return f"<mn>{digits}</mn>" if "e" not in digits and digits[0] != "-" else _row(number(digits), False)
+
+
+def line_html(line: Line, anchor: str = "") -> str:
+    """With an `anchor`, each symbol links to `#ANCHOR-NAME`."""
+    shown = []
+    for role, row, digits in line:
+        if role == "result":
+            shown.append(f'<math displaystyle="true">{_row(row, False)}</math>')
+        else:
+            longest = -(-max(map(len, digits), default=0) // 3) * 3
+            template = _template(row, bool(anchor) and role != "lead", len(digits), longest) if row else ""
+            shown.append(template.format(*map(_number, digits), anchor=anchor))
+    return f'<div class="line">{shown[0]}<div>{"".join(shown[1:])}</div></div>'

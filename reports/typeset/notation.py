@@ -1,0 +1,172 @@
+"""The presentation tree, and the sympy printer that makes it from a formula."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from sympy.printing.printer import Printer
+
+from calcs.engine import tree
+from calcs.engine.tree import Node, Shape
+from reports.typeset.items import Fence, Fraction, Item, Operator, Root, Row, Scripts, Slot, Text
+from reports.typeset.symbols import symbol
+
+_RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
+_TRIGONOMETRY = ("sin", "cos", "tan")
+MINUS = "−"
+EQUALS = Operator("=", "relation")
+TIMES = Operator("×", "product")
+
+
+@lru_cache(maxsize=8192)
+def number(digits: str) -> Row:
+    """`-375.5e3` as −375.5×10³, and `30*deg` as 30°."""
+    digits, degrees, _ = digits.partition("*deg")
+    mantissa, _, power = digits.replace("-", MINUS).partition("e")
+    row: Row = (Text(mantissa, "number"),)
+    if power:
+        exponent = Text(re.sub(r"\+|(?<!\d)0+(?=\d)", "", power), "number")
+        row += (Operator("×", "tight"), Scripts((Text("10", "number"),), sup=(exponent,)))
+    return (*row, Text("°", "word")) if degrees else row
+
+
+@lru_cache(maxsize=256)
+def unit_label(label: str) -> Row:
+    """`kN*m` as kN·m and `N/mm2` as N/mm², with the space that goes before it."""
+    if label in ("", "deg"):
+        return (Text("°", "word"),) if label else ()
+    row: list[Item] = [Operator("", "space")]
+    for word, power in re.findall(r"(1?[^\d]+)([\d.]*)", label.replace("*", "·")):
+        base = Text(word, "word")
+        row.append(Scripts((base,), sup=(Text(power, "number"),)) if power else base)
+    return tuple(row)
+
+
+@dataclass(frozen=True)
+class _Style:
+    method: str
+    times: Operator
+    inline: bool = False  # in an exponent or a table, fractions are written a/b
+
+
+class NotationPrinter(Printer):
+    def __init__(self, style: _Style) -> None:
+        super().__init__()
+        self.style = style
+
+    def row(self, node: Node) -> Row:
+        row: Row = self._print(node)
+        return row
+
+    def within(self, node: Node, binding: int) -> Row:
+        row = self.row(node)
+        stacked = isinstance(node, tree.Quotient) and not self.style.inline
+        scaled = isinstance(node, tree.Literal) and "e" in node.text
+        compound = isinstance(node, tree.Name) and len(row) > 1
+        own = tree.POWER if stacked else tree.PRODUCT if scaled or compound else node.binding
+        return (_fence(row),) if own < binding else row
+
+    def _print_Name(self, node: tree.Name) -> Row:
+        return symbol(self.style.method, node.text)
+
+    def _print_Literal(self, node: tree.Literal) -> Row:
+        return number(node.text)
+
+    def _print_Constant(self, node: tree.Constant) -> Row:
+        return (Text("π", "italic"),) if node.text == "pi" else (Text("1°", "word"),)
+
+    def _print_Slot(self, node: tree.Slot) -> Row:
+        return (Slot(int(node.text)),)
+
+    def _print_Sum(self, node: tree.Sum) -> Row:
+        row = self.within(node.parts[0], tree.SIGNED)
+        for term in node.parts[1:]:
+            sign, term = (MINUS, term.parts[0]) if isinstance(term, tree.Minus) else ("+", term)
+            row += (Operator(sign, "sum"), *self.within(term, tree.PRODUCT))
+        return row
+
+    def _print_Negative(self, node: tree.Negative) -> Row:
+        return (Operator(MINUS, "tight"), *self.within(node.parts[0], tree.POWER))
+
+    def _print_Product(self, node: tree.Product) -> Row:
+        row = self.within(node.parts[0], tree.PRODUCT)
+        for before, factor in zip(node.parts, node.parts[1:], strict=False):
+            if isinstance(before, tree.Literal) and factor == tree.Constant("deg"):
+                row += (Text("°", "word"),)
+                continue
+            shown = self.within(factor, tree.PRODUCT if isinstance(factor, tree.Leaf) and factor.binding != tree.SIGNED else tree.POWER)
+            if isinstance(factor, tree.Name) and Operator("/", "tight") in shown:
+                shown = (_fence(shown),)
+            between_numbers = isinstance(before, tree.Literal) and isinstance(factor, tree.Literal)
+            row += (TIMES if between_numbers else self.style.times, *shown)
+        return row
+
+    def _print_Quotient(self, node: tree.Quotient) -> Row:
+        above, below = node.parts
+        if self.style.inline:
+            return (*self.within(above, tree.PRODUCT), Operator("/", "tight"), *self.within(below, tree.POWER))
+        return (Fraction(self.row(above), self.row(below)),)
+
+    def _print_Power(self, node: tree.Power) -> Row:
+        base, exponent = node.parts
+        power = NotationPrinter(replace(self.style, inline=True)).row(exponent)
+        if isinstance(base, tree.Call) and base.word in _TRIGONOMETRY and exponent == tree.Literal("2"):
+            name, argument = self.row(base)
+            return (Scripts((name,), sup=power), argument)
+        row = self.within(base, tree.ATOM)
+        if isinstance(base, tree.Call) and len(row) == 1 and isinstance(row[0], Root) or len(row) > 1:
+            row = (_fence(row),)
+        if isinstance(row[0], Scripts) and not row[0].sup:
+            return (row[0]._replace(sup=power),)
+        return (Scripts(row, sup=power),)
+
+    def _print_Call(self, node: tree.Call) -> Row:
+        inside = self.row(node.arguments[0])
+        for argument in node.arguments[1:]:
+            inside += (Operator(",", "comma"), *self.row(argument))
+        if node.word in ("sqrt", "cbrt"):
+            return (Root(inside, cube=node.word == "cbrt"),)
+        if node.word == "abs":
+            return (Fence(inside, "||"),)
+        return (Text("arctan" if node.word == "atan" else node.word, "word"), Fence(inside, "()"))
+
+    def _print_Comparison(self, node: tree.Comparison) -> Row:
+        left, right = map(self.row, node.arguments)
+        return (*left, Operator(_RELATIONS[node.word], "relation"), *right)
+
+
+def _fence(row: Row) -> Fence:
+    """Round brackets innermost, then braces, then square brackets."""
+    inner = {item.marks for item in row if isinstance(item, Fence)}
+    return Fence(row, "[]" if "{}" in inner else "{}" if "()" in inner else "()")
+
+
+@lru_cache(maxsize=8192)
+def in_symbols(method: str, node: Node, inline: bool = False) -> Row:
+    return NotationPrinter(_Style(method, Operator("·", "product"), inline)).row(node)
+
+
+@lru_cache(maxsize=8192)
+def in_slots(node: Node, shape: Shape, inline: bool = False) -> Row:
+    return NotationPrinter(_Style("", TIMES, inline)).row(tree.with_slots(node, shape))
+
+
+def in_numbers(node: Node, digits: tuple[str, ...], inline: bool = False) -> Row:
+    return filled(in_slots(node, tree.shape_of(digits), inline), digits)
+
+
+def filled(row: Row, digits: tuple[str, ...]) -> Row:
+    items: list[Item] = []
+    for item in row:
+        match item:
+            case Slot(index):
+                items += number(digits[index])
+            case Fraction(above, below):
+                items.append(Fraction(filled(above, digits), filled(below, digits)))
+            case Fence() | Root():
+                items.append(item._replace(body=filled(item.body, digits)))
+            case Scripts():
+                items.append(item._replace(base=filled(item.base, digits), sup=filled(item.sup, digits)))
+            case _:
+                items.append(item)
+    return tuple(items)

@@ -1,0 +1,60 @@
+"""Names as symbols: `sigma_B` is σ with a subscript B, and the wording may say otherwise."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from reports.typeset.items import Item, Operator, Row, Scripts, Text
+from reports.wording import symbol_entry
+
+_LETTERS = {
+    unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda"): letter
+    for letter in "αβγδεζηθικλμνξπρστυφχψω"
+}
+GREEK = _LETTERS | {name.title(): letter.upper() for name, letter in _LETTERS.items()}
+_UPRIGHT = ("tan", "cot", "Σ")
+_BAR_PART = re.compile(r"(.+)_([nadsw])(\d?)")
+_BAR_SYMBOLS = {"n": "n_", "a": "a_b,", "d": "d_b,", "s": "s_", "w": "w_"}
+
+
+def spelling(method: str, name: str) -> str | None:
+    """The wording's symbol for a name. The user's own names are never respelled."""
+    if method == "custom":
+        return None
+    if entry := symbol_entry(method, name):
+        return entry
+    part = _BAR_PART.fullmatch(name)
+    if part and (tag := symbol_entry(method, part[1])) and tag.isalnum():
+        return _BAR_SYMBOLS[part[2]] + tag + part[3]
+    return None
+
+
+@lru_cache(maxsize=8192)
+def symbol(method: str, name: str) -> Row:
+    spelled = spelling(method, name)
+    if spelled is None:
+        return (_part(name, name),)
+    row: list[Item] = []
+    for part in re.split("([ /])", spelled):
+        if part in " /":
+            row.append(Operator("/", "tight") if part == "/" else Operator("", "space"))
+        else:
+            row.append(Text(part, "word") if part in _UPRIGHT else _part(part, name))
+    return tuple(row)
+
+
+def _part(spelled: str, link: str) -> Item:
+    lead, _, rest = spelled.rpartition("|")
+    base, underscore, sub = rest.partition("_")
+    if underscore and not sub and spelled == link:
+        sub = "_"  # a user's `a_` must not look like `a`
+    letter = base.rstrip("'")
+    shown = Text(GREEK.get(letter, letter) + "′" * (len(base) - len(letter)), "italic", link)
+    if not sub and not lead:
+        return shown
+    sub = ",".join(GREEK.get(each, each) for each in sub.split("_"))
+    return Scripts((shown,), _script(sub), lead=_script(lead))
+
+
+def _script(text: str) -> Row:
+    return (Text(text, "word"),) if text else ()
