@@ -1,0 +1,92 @@
+"""What the tests ask of a sheet, and what each kind of limit must do to its verdict."""
+
+import pytest
+
+from calcs.engine.faults import Fault
+from calcs.engine.sheet import Member
+from calcs.methods import custom
+from tests.support.calculator import recomputes, retype
+from tests.support.members import run
+
+LIGHT = {"Q_d": "20 kN"}
+CRUSHING = {"Q_d": "900000 kN"}
+JUSTIFIED = {"justification": "Shown by a project test."}
+
+
+def close(expected):
+    return pytest.approx(expected, rel=1e-9, abs=1e-12)
+
+
+def fault(function, /, *arguments, **keywords):
+    with pytest.raises(Fault) as raised:
+        function(*arguments, **keywords)
+    return raised.value
+
+
+def notes(sheet, *kinds):
+    return {note.message.key for note in sheet.notes if note.kind in kinds}
+
+
+def flags(sheet):
+    """The tested ranges that a sheet is outside, and its other flags."""
+    return notes(sheet, "flag") | {each.name for each in sheet.ranges if not each.inside}
+
+
+def broken(sheet):
+    return {check.key for check in sheet.checks if not check.passed}
+
+
+def step(sheet, name):
+    return next(each for each in sheet.steps() if each.name == name)
+
+
+def own(steps=(), checks=(), /, **inputs):
+    """The sheet of the engineer's own formulas. Each line is text or a `custom.Line`."""
+
+    def lines(texts):
+        texts = [texts] if isinstance(texts, str | custom.Line) else texts
+        return [custom.Line(each) if isinstance(each, str) else each for each in texts]
+
+    steps = [custom.read_step(line) for line in lines(steps)]
+    checks = [custom.read_check(line) for line in lines(checks)]
+    method = custom.build(dict.fromkeys(inputs, ""), steps, checks)
+    given = {name: method.field[name].read(text) for name, text in inputs.items()}
+    return method.run(Member("X1", method.completed(given)))
+
+
+def assert_flag(method, name, inside, outside):
+    """`outside` is laid over `inside`, and crosses the one limit `name`."""
+    assert run(method, **LIGHT | inside).verdict == "OK"
+    outside = LIGHT | inside | outside
+    sheet = run(method, **outside)
+    assert (flags(sheet), sheet.verdict) == ({name}, "REVIEW")
+    assert sheet.capacity is not None
+    assert run(method, **outside | {"justification": " \u3000"}).verdict == "REVIEW"
+    assert run(method, **outside | JUSTIFIED).verdict == "OK"
+    assert run(method, **outside | CRUSHING).verdict == "NG"
+    assert run(method, **outside | CRUSHING | JUSTIFIED).verdict == "NG"
+
+
+def assert_scope(method, key, inside, outside):
+    assert run(method, **inside).capacity is not None
+    for extra in (LIGHT, LIGHT | JUSTIFIED, {"Q_d": None}):
+        sheet = run(method, **inside | outside | extra)
+        assert (notes(sheet, "scope"), sheet.verdict) == ({key}, "REVIEW")
+        assert (sheet.capacity, sheet.ratio) == (None, None)
+        assert "Q_u" not in sheet and "V_u" not in sheet and "V_cw" not in sheet
+
+
+def assert_lines_recompute(sheet):
+    """Every step, condition, check and ratio, retyped as printed."""
+    for each in sheet.steps():
+        assert recomputes(each.substituted, each.printed), (each.substituted, each.printed)
+        scale = 1 if each.in_degrees else each.line_unit.scale
+        assert retype(each.printed) * scale == pytest.approx(each.value.number, rel=5.01e-4)
+        for condition in each.conditions:
+            assert retype(condition.substituted) is True, condition.substituted
+    for check in sheet.checks:
+        assert retype(check.found.substituted) is True, check.found.substituted
+        assert (check.found.expression.tree.word == check.required.word) == check.passed
+        if ratio := check.ratio:
+            assert recomputes(ratio.substituted, ratio.printed), (ratio.substituted, ratio.printed)
+            assert float(ratio.printed) >= ratio.value.number * (1 - 1e-12)
