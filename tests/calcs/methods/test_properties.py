@@ -1,0 +1,131 @@
+"""What must hold for every member of every method."""
+
+import random
+import re
+
+import pytest
+
+from calcs.methods import METHODS
+from tests.calcs.outcomes import (
+    JUSTIFIED,
+    assert_lines_recompute,
+    broken,
+    close,
+    fault,
+    flags,
+    notes,
+)
+from tests.support.members import BASE, random_inputs, run, run_inputs
+
+G = 9.80665
+GRAVITATIONAL = {
+    "mm": (0.1, "cm"),
+    "mm2": (0.01, "cm2"),
+    "kN": (1 / G, "t"),
+    "kN*m": (1 / G, "tf·m"),
+    "N/mm": (1 / G, "tf/m"),
+    "N/mm2": (100 / G, "kg/cm2"),
+}
+WITH_CAPACITY = [name for name in METHODS if name != "cfrp-stress-field"]
+
+
+def members(method, count):
+    return [random_inputs(method, random.Random(f"{method} {seed}")) for seed in range(count)]
+
+
+def gravitational(text):
+    number, _, unit = text.partition(" ")
+    if unit not in GRAVITATIONAL:
+        return text
+    factor, other = GRAVITATIONAL[unit]
+    return f"{float(number) * factor:.16g} {other}"
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_gravitational_units_change_nothing(method):
+    for inputs in [BASE[method], *members(method, 40)]:
+        si = run_inputs(method, inputs)
+        old = run_inputs(method, {name: gravitational(text) for name, text in inputs.items()})
+        assert (old.verdict, old.mode, flags(old)) == (si.verdict, si.mode, flags(si)), inputs
+        assert {name: old[name] for name in old.values} == pytest.approx(
+            {name: si[name] for name in si.values}, rel=1e-9, abs=1e-6
+        )
+        assert_lines_recompute(old)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_printed_line_recomputes(method):
+    for inputs in members(method, 80):
+        assert_lines_recompute(run_inputs(method, inputs))
+
+
+@pytest.mark.parametrize("method", WITH_CAPACITY)
+def test_only_a_member_with_nothing_against_it_is_ok(method):
+    for inputs in members(method, 100):
+        plain, justified = run_inputs(method, inputs), run_inputs(method, inputs | JUSTIFIED)
+        if broken(plain):
+            expected = ("NG", "NG")
+        elif plain.capacity is None or inputs.get("basis") == "test":
+            expected = ("REVIEW", "REVIEW")
+        else:
+            expected = ("REVIEW" if flags(plain) else "OK", "OK")
+        assert (plain.verdict, justified.verdict) == expected, inputs
+
+
+@pytest.mark.parametrize("method", WITH_CAPACITY)
+@pytest.mark.parametrize("sign", [1, -1])
+def test_the_verdict_turns_at_the_capacity_in_either_direction(method, sign):
+    capacity = run(method).capacity.number
+    for share, verdict, printed in (
+        (0.9996, "OK", "1.00"),
+        (1, "OK", "1.00"),
+        (1.0004, "NG", "1.01"),
+    ):
+        sheet = run(method, Q_d=f"{sign * share * capacity!r} N")
+        assert (sheet.verdict, sheet.governing_check.ratio.printed) == (verdict, printed)
+        assert sheet.ratio == close(share)
+        assert_lines_recompute(sheet)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_demand_is_information(method):
+    sheet = run(method, Q_d=None)
+    assert (sheet.verdict, sheet.ratio) == ("INFO", None)
+
+
+@pytest.mark.parametrize("method", WITH_CAPACITY)
+def test_a_demand_that_looks_like_a_unit_slip_is_pointed_out(method):
+    assert "low_demand" in notes(run(method, Q_d="2 kN"), "caution")
+    assert "low_demand" not in notes(run(method), "caution")
+    assert fault(run, method, Q_d="500 N").message.key == "field.implausible"
+
+
+@pytest.mark.parametrize("method", [name for name in METHODS if "basis" in METHODS[name].field])
+def test_the_test_basis_is_never_ok(method):
+    assert run(method, basis="design").verdict == "OK"
+    assert run(method, basis="test", **JUSTIFIED).verdict == "REVIEW"
+    assert run(method, basis="test", Q_d="90000 kN").verdict == "NG"
+    sheet = run(method, basis="test", Q_d=None)
+    assert sheet.verdict == "INFO" and "test_basis" in notes(sheet, "caution")
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_wrong_sign_unit_or_size_is_a_fault(method):
+    for name, text in BASE[method].items():
+        if not (found := re.fullmatch(r"([\d.]+) (mm2?|N/mm2?|kN)", text)):
+            continue
+        number, unit = found.groups()
+        wrong = {number: "field.no_unit", f"{number} deg": "field.dimension"}
+        wrong[f"{number}e9 {unit}"] = "field.implausible"
+        if name not in ("N", "Q_d"):
+            wrong[f"-{text}"] = "field.implausible"
+        for typed, key in wrong.items():
+            assert fault(run, method, **{name: typed}).message.key == key, (name, typed)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_needed_input_is_guessed(method):
+    for name in BASE[method].keys() - {"Q_d", "G_max", "main_m", "anchor_embed"}:
+        found = fault(run, method, **{name: None})
+        assert found.message.key in ("field.missing", "field.neither"), name
+        assert name in (found.about, *found.message.params.values())
