@@ -29,7 +29,9 @@ class Place(NamedTuple):
     def describe(self, words: Wording) -> str:
         parts = [self.file, self.sheet and words("place.sheet", name=self.sheet), self.key]
         if self.row:
-            parts.append(words("place.cell" if self.cell else "place.row", row=self.row, cell=self.cell))
+            parts.append(
+                words("place.cell" if self.cell else "place.row", row=self.row, cell=self.cell)
+            )
         return " ".join(part for part in parts if part)
 
 
@@ -64,6 +66,15 @@ class InputError(ValueError):
 def refusal(place: Place | str, key: str, /, **params: object) -> InputError:
     where = Place(place) if isinstance(place, str) else place
     return InputError([Problem(where, Message(key, **params))])
+
+
+@contextmanager
+def refused_at(place: Place) -> Iterator[None]:
+    """A fault raised inside stops the run, as one at `place`."""
+    try:
+        yield
+    except Fault as fault:
+        raise InputError([Problem(place, fault.message, about=fault.about)]) from None
 
 
 class Problems:

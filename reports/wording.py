@@ -8,9 +8,12 @@ import re
 import tomllib
 from functools import cache, lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from calcs.engine.faults import Message
+
+if TYPE_CHECKING:
+    from calcs.engine.method import Method
 
 LANGUAGES = ("ja", "en")
 _SHARED = ("messages", "commands", "document", "common")
@@ -66,7 +69,9 @@ class Wording:
             raise KeyError(f"no wording for {key}")
         if not params:
             return text
-        return text.format_map({name: self._spelled(value) for name, value in params.items()}).strip()
+        return text.format_map(
+            {name: self._spelled(value) for name, value in params.items()}
+        ).strip()
 
     def say(self, message: Message) -> str:
         return self(message.key, **message.params)
@@ -75,6 +80,12 @@ class Wording:
         if isinstance(value, Message):
             return self.say(value)
         return value[:200] + "…" if isinstance(value, str) and len(value) > 400 else value
+
+
+def name_in_words(method: "Method", name: str, words: Wording) -> str:
+    """The engineer's own description of a quantity, or else the method's."""
+    own = method.descriptions.get(name)
+    return (words.of(method.name).find(f"name.{name}") or "") if own is None else own
 
 
 def symbol_entry(method: str, name: str) -> str | None:

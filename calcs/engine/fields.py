@@ -73,6 +73,7 @@ class Number(Field):
     zero: bool = False  # exactly 0 is allowed too
     whole: bool = False
     on_test: str | None = None  # its value when basis = test
+    material: str = ""  # for a strength: the material that it belongs to
 
     def read(self, text: str, column_unit: str = "") -> Given:
         typed = text.strip()

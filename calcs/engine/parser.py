@@ -21,7 +21,7 @@ _TOKEN = re.compile(
     rf"|(?P<name>{NAME.pattern})|(?P<sign>\*\*|[<>=]=|[-+*/(),<>]))"
 )
 _SIGNS = str.maketrans(
-    {"×": "*", "·": "*", "・": "*", "÷": "/", "^": "**", "π": " pi ", "°": "*deg"}
+    {"×": "*", "·": "*", "・": "*", "÷": "/", "^": "**", "π": " pi "}
     | {"≤": "<=", "≦": "<=", "≥": ">=", "≧": ">=", "{": "(", "}": ")", "[": "(", "]": ")"}
 )
 _OPERATORS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "=="}
@@ -75,7 +75,9 @@ class _Reader:
         if len(text) > MOST_CHARACTERS:
             raise Fault("formula.long", most=MOST_CHARACTERS)
         self.leaves: dict[str, tree.Leaf] = {}
-        source = narrow(text).translate(_SIGNS).strip()
+        source = (
+            re.sub(r"(?<![\w.])([0-9.]+) ?°", r"(\1*deg)", narrow(text)).translate(_SIGNS).strip()
+        )
         words, at, depth = [], 0, 0
         while at < len(source):
             token = _TOKEN.match(source, at)

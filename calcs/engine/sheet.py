@@ -13,8 +13,9 @@ from calcs.engine.values import Value
 Verdict = Literal["OK", "NG", "REVIEW", "INFO"]
 
 # scope: the method has no answer.  hold: REVIEW, whatever the justification.
-# flag: REVIEW unless justified.  caution, confirm: for the reader, with no effect on the verdict.
-NoteKind = Literal["scope", "hold", "flag", "caution", "confirm"]
+# flag: REVIEW unless justified.  test: not for design, so never OK.
+# caution, confirm: for the reader, with no effect on the verdict.
+NoteKind = Literal["scope", "hold", "flag", "test", "caution", "confirm"]
 
 
 class Note(NamedTuple):
@@ -79,6 +80,10 @@ class Sheet:
                 for _, row in item.rows:
                     yield from row
 
+    def steps_and_ratio(self) -> list[Step]:
+        steps, check = list(self.steps()), self.governing_check
+        return [*steps, check.ratio] if check and check.ratio and "ratio" not in self else steps
+
     def sources(self) -> list[Source]:
         sources = [step.formula.source for step in self.steps()]
         return list(dict.fromkeys(sources + [check.source for check in self.checks]))
@@ -123,4 +128,6 @@ class Sheet:
             return "REVIEW"
         if self.flagged and not self.member.justification.strip():
             return "REVIEW"
-        return "OK" if self.governing_check else "INFO"
+        if not self.governing_check:
+            return "INFO"
+        return "REVIEW" if any(note.kind == "test" for note in self.notes) else "OK"

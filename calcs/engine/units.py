@@ -109,6 +109,8 @@ def unit(text: str) -> Unit:
             for name, power in [*((name, 1.0) for name in plain), (raised, float(found[2] or 1))]:
                 powers[name] = powers.get(name, 0) + sign * power
     written = Dimension({name: power for name, power in powers.items() if power})
+    if any(abs(power) > 9 for power in powers.values()):
+        raise Fault("unit.unknown", found=text)
     scale, base = REGISTRY.get_root_units(written)
     factor = Decimal(f"{scale:.15g}")
     if not 1e-30 < factor < 1e30:

@@ -9,6 +9,7 @@ from typing import NoReturn
 
 from calcs.engine import tree
 from calcs.engine.arithmetic import evaluator, holds
+from calcs.engine.dimensions import is_zero
 from calcs.engine.faults import Fault, Message
 from calcs.engine.fields import Field
 from calcs.engine.formula import Fitted, Formula, expression, formula
@@ -49,7 +50,7 @@ class Worksheet:
         self._capacity: str | None = None
         self._mode: str | None = None
         if self.on_test:
-            self.note("hold" if "Q_d" in self else "caution", "test_basis")
+            self.note("test", "test_basis")
 
     def __getitem__(self, name: str) -> float:
         return self._values[name].number
@@ -157,7 +158,12 @@ class Worksheet:
         dimension = relation.expression.check(relation.operands)[0].dimension
         demand, capacity = sides[::-1] if comparison.word[0] == ">" else sides
         ratio = None
-        if capacity > 0 and demand >= 0 and comparison.word != "==":
+        if (
+            capacity > 0
+            and demand >= 0
+            and comparison.word != "=="
+            and not any(map(is_zero, comparison.arguments))
+        ):
             quotient = _ratio_formula(comparison, source, fitted)
             operands = quotient.operands(self._values)
             ratio = Ratio(

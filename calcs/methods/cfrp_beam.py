@@ -31,7 +31,7 @@ FIELDS = (
     YieldStrength("sigma_wy", parent="stirrup"),
     Number("plies", "", 0, 20, whole=True),
     Number("t_cf", "mm", 0.03, 2),
-    Number("sigma_cf", "N/mm2", 1000, 8000),
+    Number("sigma_cf", "N/mm2", 1000, 8000, material="fibre"),
     Choice("anchorage", ("closed", "side-plate", "nailed", "none")),
     ANCHOR_TYPE,
     Length("anchor_embed", least=20, most=2000, optional=True),
@@ -83,6 +83,8 @@ def calculate(s: Worksheet) -> None:
 
 def _beam(s: Worksheet) -> None:
     lever_arm(s)
+    if s.is_true("j_t > D - d_tg"):
+        s.note("flag", "long_lever")
     if "stirrup" in s:
         area(s, "A_w", "stirrup")
         s.step("pw_sigma_s = A_w / (b * stirrup_s) * sigma_wy", "N/mm2", PAPER.eq(6))

@@ -28,6 +28,7 @@ class Concrete(Number):
     unit: str = "N/mm2"
     least: float = 5
     most: float = 120
+    material: str = "concrete"
 
 
 @dataclass(frozen=True)

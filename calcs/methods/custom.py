@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
+from calcs.engine.dimensions import is_zero
 from calcs.engine.faults import Fault, nearest
 from calcs.engine.fields import AnyQuantity
 from calcs.engine.formula import Fitted, Formula
 from calcs.engine.method import Method
 from calcs.engine.parser import parse_cases, parse_comparisons, split_assignment
 from calcs.engine.sources import Source
+from calcs.engine.steps import Check
 from calcs.engine.text import as_text
 from calcs.engine.tree import Comparison
 from calcs.engine.units import unit
@@ -116,12 +118,20 @@ def _calculate(steps: Sequence[OwnStep], checks: Sequence[OwnCheck], s: Workshee
             except Fault as fault:
                 fault.about = as_text(comparison)
                 raise
-            # -100 <= 80 is true, but is rarely what was meant.
-            if check.demand and check.capacity and -check.demand.number > check.capacity.number > 0:
-                if comparison.arguments[comparison.word[0] == ">"].names():
-                    s.note("flag", "negative_demand", check=as_text(comparison))
+            if _holds_by_sign(check):
+                s.note("flag", "negative_demand", check=as_text(comparison))
     if "Q_d" in s.member.given and "Q_d" not in _checked(steps, checks):
         s.note("hold", "demand_unchecked")
+
+
+def _holds_by_sign(check: Check) -> bool:
+    """-100 <= 80 is true, but is rarely what was meant. A limit such as `x <= 0` is."""
+    demand, capacity = check.required.arguments[:: -1 if check.required.word[0] == ">" else 1]
+    if not (check.passed and check.demand and check.capacity and demand.names()) or is_zero(
+        capacity
+    ):
+        return False
+    return check.demand.number < 0 and -check.demand.number > check.capacity.number
 
 
 def _checked(steps: Sequence[OwnStep], checks: Sequence[OwnCheck]) -> set[str]:

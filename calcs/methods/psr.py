@@ -201,11 +201,15 @@ def _tested_ranges(s: Worksheet, added: list[str]) -> None:
         s.tested(f"gamma_p{i}", "0.67", "1.00")
         if not bars_of(s, f"psr{i}").groups[0].deformed:
             s.note("flag", "round_bars", name=f"psr{i}")
+        if s.is_true(f"psr{i}_s > d"):
+            s.note("flag", "wide_pitch", name=f"psr{i}")
         if s.is_true(f"psr{i}_angle < 90 * deg"):
             s.note("flag", "inclined", name=f"psr{i}")
     s.tested("p_p" if "hook" in s else "p_w", "0.125", "0.479", "%")
     s.tested("L_D", "0.70", "1.00")
     s.tested("r_e", "0.77", "1.00")
+    if s.is_true("d > D - min(d_t1, d_c)"):
+        s.note("flag", "deep_bars")
     if s["k_u"] > 0.72 and s.choice("equation") == "min2":
         s.note("flag", "k_u_raised")
 

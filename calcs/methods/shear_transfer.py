@@ -48,6 +48,12 @@ def calculate(s: Worksheet) -> None:
     s.tested("theta", "90.0", None, "deg")
     if not s.is_true("theta == 90 * deg"):
         s.note("caution", "reversal")
+        if "Q_d" in s and s["Q_d"] < 0:
+            s.note("hold", "reversed")
+    if s.is_true("p > 0.03"):
+        s.note("flag", "dense_bars")
+    if s.is_true("sigma_n > p * f_y * sin(theta)"):
+        s.note("hold", "pulled_apart")
     if s.is_true("-sigma_n >= f_c / gamma_c"):
         s.out_of_scope("crushed")
     s.step("alpha_0 = 0.75 * (1 - 10 * (p - 1.7 * (sigma_n / f_y)))", "", PAPER.eq(1))

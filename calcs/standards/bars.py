@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcs.engine.faults import Fault, Message
 from calcs.engine.fields import Field, Given, Number
+from calcs.engine.sheet import Sheet
 from calcs.engine.sources import standard
 from calcs.engine.units import NUMBER, narrow, unit
 from calcs.engine.values import Value, exact
@@ -133,6 +134,7 @@ class YieldStrength(Number):
     unit: str = "N/mm2"
     least: float = 150
     most: float = 1500
+    material: str = "bar"
 
     def read(self, text: str, column_unit: str = "") -> Given:
         grade = re.sub(r"[\s-]", "", narrow(text)).upper()
@@ -147,7 +149,7 @@ def _tags(bars: Bars) -> list[str]:
     return ["", *(str(at) for at in range(2, len(bars.groups) + 1))]
 
 
-def bars_of(s: Worksheet, name: str) -> Bars:
+def bars_of(s: Worksheet | Sheet, name: str) -> Bars:
     bars = s.member.given[name].data
     assert isinstance(bars, Bars)
     return bars

@@ -77,7 +77,9 @@ def bind(draft: Draft, defaults: list[Entry], problems: Problems) -> Bound | str
         method, entries = METHODS[name], _named(METHODS[name], member, inputs, problems)
         entries |= _defaults(method, entries, defaults)
         for fault in method.absent(set(entries)):
-            problems.add(entries[fault.about].place if fault.about in entries else draft.place, fault, member)
+            problems.add(
+                entries[fault.about].place if fault.about in entries else draft.place, fault, member
+            )
     else:
         method, entries = read_custom(member, draft.place, inputs, defaults, problems)
     return Bound(member, draft.place, method, entries, texts, len(problems) == before)
@@ -91,7 +93,9 @@ def _text(key: str, entry: Entry) -> str:
     return within(entry.text, _LONGEST.get(key, LONGEST_TEXT))
 
 
-def _named(method: Method, member: str, entries: list[Entry], problems: Problems) -> dict[str, Entry]:
+def _named(
+    method: Method, member: str, entries: list[Entry], problems: Problems
+) -> dict[str, Entry]:
     named: dict[str, Entry] = {}
     for entry in entries:
         with problems.at(entry.place, member, entry.name):
@@ -124,7 +128,9 @@ def _defaults(method: Method, own: Mapping[str, Entry], defaults: list[Entry]) -
     return {name: entry for name, entry in offered.items() if method.field[name].parent in present}
 
 
-def read_member(bound: Bound, done: Mapping[str, Sheet], folder: Folder, problems: Problems) -> Member | None:
+def read_member(
+    bound: Bound, done: Mapping[str, Sheet], folder: Folder, problems: Problems
+) -> Member | None:
     before = len(problems)
     references = bound.references()
     given: dict[str, Given] = {}
@@ -138,10 +144,18 @@ def read_member(bound: Bound, done: Mapping[str, Sheet], folder: Folder, problem
                     given[name] = replace(given[name], origin="project")
             elif (source := done.get(references[name][0])) and isinstance(field, Number):
                 result = references[name][1]
-                given[name] = replace(field.take(_result(source, result), entry.text), origin="reference", data=references[name])
-                if source.verdict in ("NG", "REVIEW") or any(note.message.key == "test_basis" for note in source.notes):
+                given[name] = replace(
+                    field.take(_result(source, result), entry.text),
+                    origin="reference",
+                    data=references[name],
+                )
+                if source.verdict in ("NG", "REVIEW") or any(
+                    note.kind == "test" for note in source.notes
+                ):
                     kind = "hold" if source.verdict != "NG" else "flag"
-                    notes.append(Note(kind, Message("doubtful_source", name=name, member=source.member.id)))
+                    notes.append(
+                        Note(kind, Message("doubtful_source", name=name, member=source.member.id))
+                    )
     for fault in bound.method.impossible(given):
         problems.add(bound.entries[fault.about].place, fault, bound.id)
     if not bound.sound or len(problems) > before or len(given) < len(bound.entries):
@@ -151,7 +165,9 @@ def read_member(bound: Bound, done: Mapping[str, Sheet], folder: Folder, problem
 
 def _result(source: Sheet, name: str) -> Value:
     if name not in source.values:
-        raise Fault("reference.name", member=source.member.id, found=name, hint=nearest(name, source.values))
+        raise Fault(
+            "reference.name", member=source.member.id, found=name, hint=nearest(name, source.values)
+        )
     return source.values[name]
 
 
@@ -164,4 +180,6 @@ def _read(method: str, field: Field, entry: Entry, folder: Folder) -> Given:
         return field.take(read_profile(name, folder.read(name)), name)
     if isinstance(field, Choice):
         return replace(field.read(names.option(method, field, text)), typed=text)
-    return field.read(with_point(text, entry.mark) if isinstance(field, Number) else text, entry.unit)
+    return field.read(
+        with_point(text, entry.mark) if isinstance(field, Number) else text, entry.unit
+    )

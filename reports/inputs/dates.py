@@ -12,7 +12,8 @@ ERAS = (
     ("昭和", "Showa", datetime.date(1926, 12, 25)),
 )
 _DATE = re.compile(
-    r"(令和|平成|昭和|[RHS])?\.?(\d{1,4}|元)[-/.年](\d{1,2})[-/.月](\d{1,2})日?(?:\([日月火水木金土]\))?", re.ASCII
+    r"(令和|平成|昭和|[RHS])?\.?(\d{1,4}|元)[-/.年](\d{1,2})[-/.月](\d{1,2})日?(?:\([日月火水木金土]\))?",
+    re.ASCII,
 )
 
 
@@ -25,7 +26,9 @@ def read_date(value: object) -> tuple[datetime.date, bool]:
         year = int(found[2].replace("元", "1"))
         era = next((each for each in ERAS if found[1] in (each[0], each[1][0])), None)
         try:
-            date = datetime.date(year + (era[2].year - 1 if era else 0), int(found[3]), int(found[4]))
+            date = datetime.date(
+                year + (era[2].year - 1 if era else 0), int(found[3]), int(found[4])
+            )
         except ValueError:
             pass
         else:

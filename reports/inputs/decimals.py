@@ -9,7 +9,9 @@ from calcs.engine.units import narrow
 
 Mark = Literal["point", "comma", "unknown"]
 
-_NUMBER = re.compile(r"([-+]?)(\d[\d., ]*\d|\d)((?:[eE][-+]?\d+)?\s*(?:[^\d.,\-@/ ][^@]*)?)", re.ASCII)
+_NUMBER = re.compile(
+    r"([-+]?)(\d[\d., ]*\d|\d)((?:[eE][-+]?\d+)?\s*(?:[^\d.,\-@/ ][^@]*)?)", re.ASCII
+)
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,200 and 1.200 can each mean two things
 _WITH_COMMA = re.compile(r"(\d+|[1-9]\d{0,2}([. ]\d{3})+)(,\d+)?")
 _WITH_POINT = re.compile(r"(\d+|[1-9]\d{0,2}([, ]\d{3})+)(\.\d+)?")
@@ -20,7 +22,10 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> Mark:
     for text in texts:
         found = _NUMBER.fullmatch(narrow(text))
         if found and not _EITHER.fullmatch(found[2]):
-            comma, point = bool(_WITH_COMMA.fullmatch(found[2])), bool(_WITH_POINT.fullmatch(found[2]))
+            comma, point = (
+                bool(_WITH_COMMA.fullmatch(found[2])),
+                bool(_WITH_POINT.fullmatch(found[2])),
+            )
             commas |= comma and not point
             points |= point and not comma
     if commas:

@@ -7,6 +7,17 @@ from pathlib import Path, PureWindowsPath
 from calcs.engine.faults import Fault
 from reports.inputs.limits import MOST_BYTES
 
+Stamp = tuple[int, int] | None
+
+
+def stamp(path: Path) -> Stamp:
+    """Changes whenever the file is saved."""
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size
+
 
 def read_file(path: Path, most: int = MOST_BYTES) -> bytes:
     try:
@@ -24,7 +35,12 @@ def relative_name(name: str, beside: str = "") -> str:
     """`name` as a path from the project's folder, with forward slashes on every system."""
     spelled = name.strip().replace("\\", "/")
     joined = posixpath.normpath(posixpath.join(posixpath.dirname(beside), spelled))
-    if PureWindowsPath(spelled).anchor or joined.split("/")[0] == ".." or ":" in joined or "\0" in joined:
+    if (
+        PureWindowsPath(spelled).anchor
+        or joined.split("/")[0] == ".."
+        or ":" in joined
+        or "\0" in joined
+    ):
         raise Fault("file.outside", name=name)
     return joined
 
@@ -36,6 +52,7 @@ class Folder:
         self.root = root
         self._known = dict(files or {})
         self.used: dict[str, bytes] = {}
+        self.stamps: dict[Path, Stamp] = {}  # of every path asked for, found or not
 
     def path(self, name: str) -> Path:
         if self.root is None:
@@ -47,6 +64,7 @@ class Folder:
             inside = False
         if not inside:
             raise Fault("file.outside", name=name)
+        self.stamps.setdefault(path, stamp(path))
         return path
 
     def read(self, name: str) -> bytes:

@@ -17,7 +17,7 @@ from reports.inputs.limits import MOST_MEMBERS
 from reports.inputs.names import ALL_INPUTS
 from reports.inputs.project import Project, read_project
 from reports.inputs.schedule import SUFFIXES, read_schedule
-from reports.problems import Place, Problem, Problems, refusal
+from reports.problems import Place, Problem, Problems, refusal, refused_at
 
 # Told the stage's wording key, how much is done, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -52,10 +52,8 @@ class Job:
 
 
 def open_folder(path: Path) -> Folder:
-    try:
+    with refused_at(Place(str(path))):
         return Folder(path.parent, {path.name: read_file(path)})
-    except Fault as fault:
-        raise refusal(str(path), fault.message.key, **fault.message.params) from None
 
 
 def load(path: Path, progress: Progress = silent) -> Job:
@@ -87,7 +85,9 @@ def load_from(folder: Folder, entry: str, progress: Progress = silent) -> Job:
     return Job(entry, folder, project, members, notices)
 
 
-def calculate(project: Project, folder: Folder, problems: Problems, progress: Progress = silent) -> list[Calculated]:
+def calculate(
+    project: Project, folder: Folder, problems: Problems, progress: Progress = silent
+) -> list[Calculated]:
     bound, broken = _bind_all(project.members, project, problems)
     _check_defaults(project, bound.values(), problems)
     done: dict[str, Sheet] = {}
@@ -101,12 +101,16 @@ def calculate(project: Project, folder: Folder, problems: Problems, progress: Pr
         progress("calculating", count, len(bound))
     problems.raise_any()
     return [
-        Calculated(each.method, done[each.id], {name: entry.place for name, entry in each.entries.items()})
+        Calculated(
+            each.method, done[each.id], {name: entry.place for name, entry in each.entries.items()}
+        )
         for each in bound.values()
     ]
 
 
-def _bind_all(drafts: list[Draft], project: Project, problems: Problems) -> tuple[dict[str, Bound], set[str]]:
+def _bind_all(
+    drafts: list[Draft], project: Project, problems: Problems
+) -> tuple[dict[str, Bound], set[str]]:
     bound: dict[str, Bound] = {}
     broken: set[str] = set()
     for draft in drafts:
@@ -118,7 +122,9 @@ def _bind_all(drafts: list[Draft], project: Project, problems: Problems) -> tupl
         else:
             if member.id:
                 first = bound[member.id].place
-                other = " ".join(part for part in (first.file, first.sheet, first.cell, first.key) if part)
+                other = " ".join(
+                    part for part in (first.file, first.sheet, first.cell, first.key) if part
+                )
                 problems.add(member.place, Fault("project.duplicate", other=other), member.id)
             bound[f"\0{len(bound)}"] = member  # so that its other faults are reported too
     return bound, broken
@@ -128,9 +134,16 @@ def _check_defaults(project: Project, members: Iterable[Bound], problems: Proble
     used = {entry.place for member in members for entry in member.entries.values()}
     seen: set[tuple[str, str]] = set()
     for entry in project.defaults:
-        meant = {(name, found) for name, method in METHODS.items() if (found := default_name(method, entry))}
+        meant = {
+            (name, found)
+            for name, method in METHODS.items()
+            if (found := default_name(method, entry))
+        }
         if not meant and entry.place not in used:
-            problems.add(entry.place, Fault("project.default", hint=nearest(narrow(entry.name), sorted(ALL_INPUTS))))
+            problems.add(
+                entry.place,
+                Fault("project.default", hint=nearest(narrow(entry.name), sorted(ALL_INPUTS))),
+            )
         elif meant & seen:
             problems.add(entry.place, Fault("field.twice"))
         seen |= meant
@@ -150,6 +163,8 @@ def _in_order(bound: dict[str, Bound], broken: set[str], problems: Problems) -> 
         order = list(TopologicalSorter(needs).static_order())
     except CycleError as error:
         cycle = error.args[1][::-1]
-        problems.add(bound[cycle[0]].place, Fault("reference.cycle", path=" → ".join(cycle)), cycle[0])
+        problems.add(
+            bound[cycle[0]].place, Fault("reference.cycle", path=" → ".join(cycle)), cycle[0]
+        )
         order = list(bound)
     return (bound[key] for key in order)

@@ -22,7 +22,9 @@ def method_name(text: str) -> str:
     for known in METHOD_NAMES:
         if _folded(text) in map(_folded, spellings(known, "method.short")):
             return known
-    raise Fault("field.method", found=text, known=", ".join(METHOD_NAMES), hint=nearest(name, METHOD_NAMES))
+    raise Fault(
+        "field.method", found=text, known=", ".join(METHOD_NAMES), hint=nearest(name, METHOD_NAMES)
+    )
 
 
 @cache
@@ -31,7 +33,9 @@ def _labels(method: str) -> dict[str, list[str]]:
     labels: dict[str, list[str]] = {}
     for name in METHODS[method].field:
         greek = name.replace("sigma", "σ").replace("gamma", "γ").replace("theta", "θ")
-        for label in dict.fromkeys(map(_folded, (name, greek, greek.replace("_", ""), *spellings(method, f"name.{name}")))):
+        for label in dict.fromkeys(
+            map(_folded, (name, greek, greek.replace("_", ""), *spellings(method, f"name.{name}")))
+        ):
             labels.setdefault(label, []).append(name)
     return labels
 
@@ -43,7 +47,11 @@ def input_name(method: str, typed: str) -> str | None:
     label, _, last = name.rpartition(" ")
     if name in fields:
         return name
-    if label and last in fields and (not label.isascii() or last in _labels(method).get(_folded(label), ())):
+    if (
+        label
+        and last in fields
+        and (not label.isascii() or last in _labels(method).get(_folded(label), ()))
+    ):
         return last
     # `d` is never taken for `D`: it is an input in its own right, if not of this method.
     matches = [] if name in ALL_INPUTS else _labels(method).get(_folded(name), [])

@@ -41,7 +41,9 @@ def read_custom(
                         raise Fault("field.twice")
                     inputs[name], descriptions[name] = _described(entry, member, problems)
 
-    used = {name for each in steps for name in each.uses} | {name for each in checks for name in each.uses}
+    used = {name for each in steps for name in each.uses} | {
+        name for each in checks for name in each.uses
+    }
     for entry in defaults:
         name = narrow(entry.name)
         if name in used and name not in inputs and all(step.name != name for step in steps):
@@ -61,14 +63,22 @@ def _described(entry: Entry, member: str, problems: Problems) -> tuple[Entry, st
     return entry._replace(value=table.text("value")), table.text("description")
 
 
-def _lines(entry: Entry, read: Callable[[custom.Line], Read], member: str, problems: Problems) -> list[Read]:
+def _lines(
+    entry: Entry, read: Callable[[custom.Line], Read], member: str, problems: Problems
+) -> list[Read]:
     """A list of lines, or one text with a line or a semicolon between them."""
-    items = entry.value if isinstance(entry.value, list) else [each for each in re.split("[;；\n]", entry.text) if each.strip()]
+    items = (
+        entry.value
+        if isinstance(entry.value, list)
+        else [each for each in re.split("[;；\n]", entry.text) if each.strip()]
+    )
     if len(items) > custom.MOST_LINES:
         raise Fault("custom.many", most=custom.MOST_LINES)
     lines = []
     for at, item in enumerate(items, 1):
-        place = entry.place._replace(key=f"{entry.place.key}[{at}]") if entry.place.key else entry.place
+        place = (
+            entry.place._replace(key=f"{entry.place.key}[{at}]") if entry.place.key else entry.place
+        )
         with problems.at(place, member):
             lines.append(read(_line(item, place, member, problems)))
     return lines

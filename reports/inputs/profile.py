@@ -15,7 +15,11 @@ _MM = unit("mm")
 
 def read_profile(name: str, data: bytes) -> Points:
     problems = Problems()
-    tables = [table for grid in read_grids(name, data, _KEYS) if (table := find_table(grid, _KEYS, problems))]
+    tables = [
+        table
+        for grid in read_grids(name, data, _KEYS)
+        if (table := find_table(grid, _KEYS, problems))
+    ]
     if len(tables) != 1:
         raise refusal(name, "table.no_headings", names="position [mm], depth [mm]")
     mark = tables[0].decimal_mark(lambda _: False)
@@ -30,7 +34,9 @@ def read_profile(name: str, data: bytes) -> Points:
                 value = read_value(with_point(cell.text, mark), column.unit)
                 if value.dimension != _MM.dimension:
                     key = "field.dimension" if value.unit.label else "field.no_unit"
-                    raise refusal(column.cell.place, key, found=column.cell.text, unit=describe(_MM))
+                    raise refusal(
+                        column.cell.place, key, found=column.cell.text, unit=describe(_MM)
+                    )
                 numbers.append(value.number)
             points.append((numbers[0], numbers[1]))
     problems.raise_any()

@@ -59,16 +59,24 @@ def read_project(name: str, data: bytes, problems: Problems) -> Project:
         return Section(top.values.get(key, {}), keys, top.place.under(key), problems)
 
     about, designer = section("project", _PROJECT), section("designer", DESIGNER)
-    project = Project({key: about.text(key) for key in COVER}, {key: designer.text(key) for key in DESIGNER})
+    project = Project(
+        {key: about.text(key) for key in COVER}, {key: designer.text(key) for key in DESIGNER}
+    )
     _read_settings(about, project, problems)
-    project.defaults = _entries(top.values.get("defaults", {}), top.place.under("defaults"), problems)
+    project.defaults = _entries(
+        top.values.get("defaults", {}), top.place.under("defaults"), problems
+    )
     project.members = [
-        Draft(place, entries) for item, place in top.each("member") if (entries := _entries(item, place, problems)) or item == {}
+        Draft(place, entries)
+        for item, place in top.each("member")
+        if (entries := _entries(item, place, problems)) or item == {}
     ]
     for item, place in top.each("note"):
         note = Section(item, ("title", "text", "image", "caption"), place, problems)
         image = _linked(note.values.get("image", ""), place.under("image"), problems)
-        project.remarks.append(Remark(note.text("title"), note.text("text", LONGEST_TEXT), image, note.text("caption")))
+        project.remarks.append(
+            Remark(note.text("title"), note.text("text", LONGEST_TEXT), image, note.text("caption"))
+        )
     return project
 
 
@@ -79,7 +87,9 @@ def _read_settings(about: Section, project: Project, problems: Problems) -> None
     if calendar := about.text("calendar").lower():
         project.japanese_calendar = calendar in ("japanese", "和暦")
         if not project.japanese_calendar and calendar not in ("western", "西暦"):
-            about.refuse("calendar", Fault("toml.option", found=calendar, known="western, japanese"))
+            about.refuse(
+                "calendar", Fault("toml.option", found=calendar, known="western, japanese")
+            )
     compact = about.values.get("compact", False)
     project.compact = compact is True
     if not isinstance(compact, bool):

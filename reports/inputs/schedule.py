@@ -8,7 +8,15 @@ from calcs.methods import METHODS
 from reports.inputs.draft import TEXT_KEYS, Draft, Entry
 from reports.inputs.grid import Grid
 from reports.inputs.limits import FORMAT, MOST_MEMBERS
-from reports.inputs.table import REMARK, Table, find_table, heading_words, meaning, read_grids, read_heading
+from reports.inputs.table import (
+    REMARK,
+    Table,
+    find_table,
+    heading_words,
+    meaning,
+    read_grids,
+    read_heading,
+)
 from reports.problems import Problem, Problems
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
@@ -16,7 +24,9 @@ _KEYS = heading_words("id", "method")
 _VERSION = re.compile(r"hokyo[ -]format:? *(\d{1,6})", re.IGNORECASE)
 
 
-def read_schedule(name: str, data: bytes, problems: Problems, notices: list[Problem]) -> list[Draft]:
+def read_schedule(
+    name: str, data: bytes, problems: Problems, notices: list[Problem]
+) -> list[Draft]:
     drafts: list[Draft] = []
     grids = read_grids(name, data, _KEYS)
     tables = 0
@@ -59,7 +69,9 @@ def _drafts(table: Table, problems: Problems) -> list[Draft]:
     drafts = []
     for record in table.records(problems):
         entries = {
-            column.name: Entry(column.name, cell.text, cell.place, column.unit, mark, cell.fault, cell.is_date)
+            column.name: Entry(
+                column.name, cell.text, cell.place, column.unit, mark, cell.fault, cell.is_date
+            )
             for column, cell in record
         }
         places = [cell.place for column, cell in record if meaning(column.name, _KEYS) == "id"]

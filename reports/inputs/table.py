@@ -14,7 +14,9 @@ from reports.problems import Problems
 from reports.wording import spellings
 
 REMARK = ("#", "※")
-_BRACKETED = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|【([^【】]*)】|〔([^〔〕]*)〕)", re.DOTALL)
+_BRACKETED = re.compile(
+    r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|【([^【】]*)】|〔([^〔〕]*)〕)", re.DOTALL
+)
 
 
 class Column(NamedTuple):
@@ -45,7 +47,11 @@ class Table:
     def decimal_mark(self, is_text: Callable[[str], bool]) -> Mark:
         if not self.grid.delimiter:
             return "point"
-        numeric = [at for at, each in self.columns.items() if not (is_text(each.name) or each.name.startswith(REMARK))]
+        numeric = [
+            at
+            for at, each in self.columns.items()
+            if not (is_text(each.name) or each.name.startswith(REMARK))
+        ]
         texts = (line[at].text for line in self.lines for at in numeric if at in line)
         return decimal_mark(texts, self.grid.delimiter)
 
@@ -121,14 +127,22 @@ def find_table(grid: Grid, keys: Mapping[str, str], problems: Problems) -> Table
     grid, top = found
     headings = grid.rows[top]
     columns = {at: read_heading(cell) for at, cell in headings.items()}
-    lines = [row for number, row in grid.rows.items() if number > top and not _repeats(row, headings)]
+    lines = [
+        row for number, row in grid.rows.items() if number > top and not _repeats(row, headings)
+    ]
     keyed = {at for at, column in columns.items() if meaning(column.name, keys)}
     if lines and (units := _unit_row(lines[0], headings, keyed)) is not None:
         del lines[0]
         for at in units.keys() & columns.keys():
             column = columns[at]
-            if column.unit and _is_unit(column.unit) and unit(column.unit).label != unit(units[at]).label:
-                problems.add(column.cell.place, Fault("table.two_units", first=column.unit, second=units[at]))
+            if (
+                column.unit
+                and _is_unit(column.unit)
+                and unit(column.unit).label != unit(units[at]).label
+            ):
+                problems.add(
+                    column.cell.place, Fault("table.two_units", first=column.unit, second=units[at])
+                )
             columns[at] = column._replace(unit=units[at])
     titles = [cell for number, row in grid.rows.items() if number < top for cell in row.values()]
     return Table(grid, columns, [line for line in lines if not _is_comment(line)], titles)
@@ -143,13 +157,16 @@ def _is_comment(row: dict[int, Cell]) -> bool:
     return len(cells) == 1 and cells[0].text.startswith(REMARK)
 
 
-def _unit_row(row: dict[int, Cell], headings: dict[int, Cell], keyed: set[int]) -> dict[int, str] | None:
+def _unit_row(
+    row: dict[int, Cell], headings: dict[int, Cell], keyed: set[int]
+) -> dict[int, str] | None:
     """The units, if this row holds nothing else. A heading merged down into it is no unit."""
     labels = heading_words("unit")
     texts = {
         at: _unbracketed(cell.text)
         for at, cell in row.items()
-        if not (at in headings and headings[at].text == cell.text) and not meaning(_unbracketed(cell.text), labels)
+        if not (at in headings and headings[at].text == cell.text)
+        and not meaning(_unbracketed(cell.text), labels)
     }
     if not all(_is_unit(text) and text != "1" for text in texts.values()):
         return None

@@ -14,7 +14,8 @@ from reports.problems import Place, Problems, refusal
 
 # A string or a comment, which stays as it is; or a wide space outside them.
 _WIDE_SPACE = re.compile(
-    r'("""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)|[\u3000\xa0]', re.DOTALL
+    r'("""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?\'{3,5}|"(?:\\.|[^"\\\n])*"|\'[^\'\n]*\'|#[^\n]*)|[\u3000\xa0]',
+    re.DOTALL,
 )
 
 
@@ -30,13 +31,17 @@ def read_toml(name: str, data: bytes) -> dict[str, Any]:
         lines = text.rstrip().split("\n")
         row = min(int(found[1]), len(lines)) if found else len(lines)
         reason = str(error).partition(" (at ")[0]
-        raise refusal(Place(name, row=row), "toml.syntax", reason=reason, found=lines[row - 1].strip()) from None
+        raise refusal(
+            Place(name, row=row), "toml.syntax", reason=reason, found=lines[row - 1].strip()
+        ) from None
 
 
 class Section:
     """A TOML table whose keys are known. A bad value is noted and read as not given."""
 
-    def __init__(self, value: object, keys: Sequence[str], place: Place, problems: Problems, member: str = "") -> None:
+    def __init__(
+        self, value: object, keys: Sequence[str], place: Place, problems: Problems, member: str = ""
+    ) -> None:
         self.place = place
         self._problems = problems
         self._member = member
@@ -51,7 +56,9 @@ class Section:
             elif key in keys:
                 self.values[key] = each
             else:
-                self.refuse(typed, Fault("toml.key", known=", ".join(keys), hint=nearest(key, keys)))
+                self.refuse(
+                    typed, Fault("toml.key", known=", ".join(keys), hint=nearest(key, keys))
+                )
 
     def refuse(self, key: str, fault: Fault) -> None:
         self._problems.add(self.place.under(key), fault, self._member)

@@ -34,7 +34,9 @@ def read_workbook(name: str, data: bytes) -> list[Grid]:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl warns of features that it would not save
             values, formulas = (
-                openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved, keep_links=False)
+                openpyxl.load_workbook(
+                    io.BytesIO(data), read_only=True, data_only=saved, keep_links=False
+                )
                 for saved in (True, False)
             )
             return [_grid(name, sheet, formulas[sheet.title]) for sheet in values.worksheets]
@@ -49,7 +51,9 @@ def _grid(name: str, sheet: Any, with_formulas: Any) -> Grid:
         xml = source.read()
     calculated = set()
     if _FORMULA.search(xml):
-        calculated = {(cell.row, cell.column) for cell in _cells(with_formulas) if cell.data_type == "f"}
+        calculated = {
+            (cell.row, cell.column) for cell in _cells(with_formulas) if cell.data_type == "f"
+        }
     rows: dict[int, dict[int, Cell]] = {}
     for cell in _cells(sheet):
         found = _cell(cell, Place(name, sheet.title, cell.row, cell.column))

@@ -26,6 +26,14 @@ class Block(NamedTuple):
     placed: tuple[Placed, ...]
 
 
+class Equation(NamedTuple):
+    """What to draw in an empty block. It is laid out again then, so that boxes do not pile up."""
+
+    lines: Sequence[Line]
+    block: int
+    tag: str  # names the step on the page, for verification; may be empty
+
+
 def arrange(typesetter: Typesetter, lines: Sequence[Line]) -> list[Block]:
     blocks = []
     placed: list[Placed] = []
@@ -51,7 +59,11 @@ def _rows(typesetter: Typesetter, line: Line) -> list[list[Placed]]:
     for role, row, digits in line[1:]:
         whole = filled(row, digits) if digits else row
         box = typesetter.row(whole)
-        boxes = [box] if left + box.width <= WIDTH else [typesetter.row(each) for each in breaker.lines(whole)]
+        boxes = (
+            [box]
+            if left + box.width <= WIDTH
+            else [typesetter.row(each) for each in breaker.lines(whole)]
+        )
         for at, box in enumerate(boxes):
             if at or (x > left and (len(boxes) > 1 or x + box.width > WIDTH)):
                 rows.append([])

@@ -39,12 +39,18 @@ class Breaker:
         return [*lines, tuple(item for item, _ in items[start:])]
 
     @staticmethod
-    def _best_break(items: list[tuple[Item, int]], widths: list[float], start: int, over: int) -> int:
+    def _best_break(
+        items: list[tuple[Item, int]], widths: list[float], start: int, over: int
+    ) -> int:
         """Where the next line starts: at an operator, or after a comma."""
         costs = {}
         for at in range(start + 1, over + 1):
             for item, depth in (items[at], items[at - 1]):
-                wanted = items[at - 1][0] if isinstance(item, Operator) and item.kind == "comma" else items[at][0]
+                wanted = (
+                    items[at - 1][0]
+                    if isinstance(item, Operator) and item.kind == "comma"
+                    else items[at][0]
+                )
                 if isinstance(item, Operator) and item.kind in _COSTS and item is wanted:
                     costs[at] = sum(widths[at:over]) + _COSTS[item.kind] + _NESTING_COST * depth
         return min(costs, key=lambda at: costs[at], default=over)
@@ -70,7 +76,9 @@ def _linear(item: Item) -> Row:
     """Another way to write an item that is too wide for any line."""
     match item:
         case Fraction(above, below):
-            return (Fence((Fence(above, "()"), Operator("/", "product"), Fence(below, "()")), "[]"),)
+            return (
+                Fence((Fence(above, "()"), Operator("/", "product"), Fence(below, "()")), "[]"),
+            )
         case Root(body, cube):
             return (Text("∛" if cube else "√", "word"), Fence(body, "()"))
         case Scripts(sup=sup) if sup:

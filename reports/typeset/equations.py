@@ -16,7 +16,7 @@ WIDTH = 31.5  # em: the column that equations stand in
 class Part(NamedTuple):
     """Symbols, values or a result. A line break between two parts is always allowed."""
 
-    role: str  # lead, symbols, values or result
+    role: str  # lead, symbols, condition, values or result
     row: Row
     digits: tuple[str, ...] = ()  # fill the row's slots
 
@@ -32,7 +32,11 @@ def result_digits(step: Step) -> list[tuple[str, str]]:
         ratio = (line.factor / shown.factor).normalize()
         decimal = ratio.as_tuple().digits == (1,)
         everyday = step.value.number / shown.scale
-        digits = shifted(step.result, ratio.adjusted()) if decimal and abs(everyday) < 1e5 else significant(everyday)
+        digits = (
+            shifted(step.result, ratio.adjusted())
+            if decimal and abs(everyday) < 1e5
+            else significant(everyday)
+        )
         results.append((digits, shown.label))
     return results
 
@@ -42,14 +46,17 @@ def values_part(node: tree.Node, digits: tuple[str, ...], *, equals: bool = True
     return Part("values", (EQUALS, *row) if equals else row, digits)
 
 
-def step_line(method: str, step: Step) -> Line:
+def step_line(method: str, step: Step, *, values: bool = True) -> Line:
     node = step.formula.tree
     parts = [Part("lead", symbol(method, step.name))]
+    symbols = Part("symbols", (EQUALS, *in_symbols(method, node)))
+    if not values:
+        return (*parts, symbols)
     results = result_digits(step)
     if isinstance(node, tree.Literal):
         results = [(node.text, results[0][1]), *(results[1:] if step.value.number else ())]
     else:
-        parts.append(Part("symbols", (EQUALS, *in_symbols(method, node))))
+        parts.append(symbols)
         if step.operands and not (isinstance(node, tree.Name) and step.digits == (step.printed,)):
             parts.append(values_part(node, step.digits))
     row: Row = ()
@@ -58,17 +65,24 @@ def step_line(method: str, step: Step) -> Line:
     return (*parts, Part("result", row))
 
 
-def condition_line(method: str, relation: Relation, because: str) -> Line:
+def condition_line(method: str, relation: Relation, because: str, *, values: bool = True) -> Line:
     node = relation.expression.tree
     symbols = (*in_symbols(method, node), Operator("", "space"), Operator(":", "comma"))
     lead = Part("lead", (Text(because, "word"), Operator("", "space")))
-    return (lead, Part("symbols", symbols), values_part(node, relation.digits, equals=False))
+    if not values:
+        return (lead, Part("symbols", in_symbols(method, node)))
+    found = values_part(node, relation.digits, equals=False)
+    return (lead, Part("symbols", symbols), found._replace(role="condition"))
 
 
 def check_line(method: str, check: Check) -> Line:
     """A ratio against 1; or what is required, then what is found."""
     if check.ratio is None:
-        required = (*in_symbols(method, check.required), Operator("", "space"), Operator(":", "comma"))
+        required = (
+            *in_symbols(method, check.required),
+            Operator("", "space"),
+            Operator(":", "comma"),
+        )
         found = values_part(check.found.expression.tree, check.found.digits, equals=False)
         return (Part("lead", ()), Part("symbols", required), found)
     ratio = check.ratio

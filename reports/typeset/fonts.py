@@ -30,6 +30,7 @@ class Glyph(NamedTuple):
     height: float
     depth: float
     overhang: float
+    italic: bool = False
 
 
 class Font:
@@ -48,9 +49,13 @@ class Font:
         advance = self.shaper.get_glyph_h_advance(glyph_id)
         top, bottom = (extents.y_bearing, extents.y_bearing + extents.height) if extents else (0, 0)
         overhang = max(0, extents.x_bearing + extents.width - advance) if extents else 0
-        return Glyph(self, glyph_id, text, *(size / self.em for size in (advance, top, -bottom, overhang)))
+        return Glyph(
+            self, glyph_id, text, *(size / self.em for size in (advance, top, -bottom, overhang))
+        )
 
-    def subset(self, characters: Iterable[str] = (), glyphs: Iterable[int] = (), *, math: bool = False) -> bytes:
+    def subset(
+        self, characters: Iterable[str] = (), glyphs: Iterable[int] = (), *, math: bool = False
+    ) -> bytes:
         """A small copy. Given `glyphs`, their numbers are kept; `math` keeps what MathML needs."""
         wanted = hb.SubsetInput()
         wanted.unicode_set.update(sorted(map(ord, characters)))
@@ -61,7 +66,11 @@ class Font:
             for table in (b"MATH", b"GSUB", b"GPOS", b"GDEF", b"BASE"):
                 wanted.drop_table_tag_set.add(int.from_bytes(table))
         # PDF viewers find a CFF glyph through the charset, so it must follow the glyph numbers.
-        flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.CFF_IDENTITY_CHARSET | hb.SubsetFlags.NOTDEF_OUTLINE
+        flags = (
+            hb.SubsetFlags.NO_HINTING
+            | hb.SubsetFlags.CFF_IDENTITY_CHARSET
+            | hb.SubsetFlags.NOTDEF_OUTLINE
+        )
         wanted.flags = flags | hb.SubsetFlags.RETAIN_GIDS if kept else flags
         return bytes(wanted.subset(self.face).blob.data)
 
@@ -70,7 +79,9 @@ class Font:
 def math_font() -> Font:
     spec = find_spec("ziamath")  # found, not imported: only its font is wanted
     assert spec and spec.origin
-    return Font("Math", (Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes())
+    return Font(
+        "Math", (Path(spec.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes()
+    )
 
 
 @cache

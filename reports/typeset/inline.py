@@ -27,7 +27,11 @@ def _item(item: Item) -> str:
             return f"{'³' if cube else ''}√({inline(body)})"
         case Scripts(base, sub, sup, lead):
             scripts = (("sub", lead), ("", base), ("sub", sub), ("sup", sup))
-            return "".join(f"<{tag}>{inline(row)}</{tag}>" if tag else str(inline(row)) for tag, row in scripts if row)
+            return "".join(
+                f"<{tag}>{inline(row)}</{tag}>" if tag else str(inline(row))
+                for tag, row in scripts
+                if row
+            )
     raise TypeError(f"not for running text: {item}")
 
 
@@ -48,6 +52,16 @@ def value_html(value: Value) -> Markup:
     return number_html(value.digits(value.unit), value.unit.label)
 
 
+def prose(sentence: str) -> Markup:
+    """One of the product's own sentences, with `d_a` and `N/mm2` typeset."""
+    text = escape(unit_text(sentence), quote=False)
+    return Markup(
+        re.sub(r"(?<![A-Za-z_])([A-Za-z])_([A-Za-z0-9]+)", r"<i>\1</i><sub>\2</sub>", text)
+    )
+
+
 def unit_text(label: str) -> str:
     """`N/mm2` as N/mm², in a label or in one of the product's own sentences."""
-    return re.sub(r"(?<=m)[234]\b", lambda found: found[0].translate(_POWERS), label).replace("N*m", "N·m")
+    return re.sub(
+        r"(?<=[mc]m)[234](?![0-9.])", lambda found: found[0].translate(_POWERS), label
+    ).replace("N*m", "N·m")

@@ -9,7 +9,11 @@ from reports.typeset.symbols import GREEK
 
 _SIGNS = {"×": r"\times ", "·": r"\cdot ", "−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne "}
 _SIGNS |= {"°": r"{}^\circ ", "′": "'", "%": r"\%", "{": r"\{", "}": r"\}"}
-_SIGNS |= {letter: rf"\{name} " for name, letter in GREEK.items() if name.islower() or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"}
+_SIGNS |= {
+    letter: rf"\{name} "
+    for name, letter in GREEK.items()
+    if name.islower() or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"
+}
 _SIGNS["φ"] = r"\varphi "
 _SPECIAL = {"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}"}
 _SPECIAL |= {"<": r"\textless{}", ">": r"\textgreater{}", "\n": " "}
@@ -20,7 +24,9 @@ def escaped(text: str) -> str:
 
 
 def _signs(text: str) -> str:
-    return "".join(_SIGNS.get(each, each if each.isascii() else rf"\text{{{each}}}") for each in text)
+    return "".join(
+        _SIGNS.get(each, each if each.isascii() else rf"\text{{{each}}}") for each in text
+    )
 
 
 def _item(item: Item) -> str:
@@ -41,7 +47,8 @@ def _item(item: Item) -> str:
             return rf"\left{_signs(marks[0])}{latex(body)}\right{_signs(marks[1])}"
     assert isinstance(item, Scripts)
     lead, sub, sup = (
-        f"{mark}{{{latex(row)}}}" if row else "" for mark, row in (("{}_", item.lead), ("_", item.sub), ("^", item.sup))
+        f"{mark}{{{latex(row)}}}" if row else ""
+        for mark, row in (("{}_", item.lead), ("_", item.sub), ("^", item.sup))
     )
     return f"{lead}{{{latex(item.base)}}}{sub}{sup}"
 

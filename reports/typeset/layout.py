@@ -3,6 +3,7 @@
 Lengths are in em of the equation's type size; y runs up from the baseline.
 """
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
@@ -54,8 +55,12 @@ class Typesetter:
         if glyph := _packaged_glyph(character, italic):
             return glyph
         if self._fallback and character in self._fallback.characters:
-            return self._fallback.glyph(self._fallback.shaper.get_nominal_glyph(ord(character)), character)
-        raise Fault("build.glyph", character=character, code=f"U+{ord(character):04X}", context=character)
+            return self._fallback.glyph(
+                self._fallback.shaper.get_nominal_glyph(ord(character)), character
+            )
+        raise Fault(
+            "build.glyph", character=character, code=f"U+{ord(character):04X}", context=character
+        )
 
     def row(self, row: Row, size: float = 1.0) -> Box:
         return beside([self.item(item, size) for item in row])
@@ -96,7 +101,10 @@ class Typesetter:
         runs: list[Run] = []
         x = 0.0
         for glyph in glyphs:
-            if runs and runs[-1].glyphs[0].font is glyph.font and glyph.text != "′":
+            if runs and (runs[-1].glyphs[0].font, runs[-1].glyphs[0].italic) == (
+                glyph.font,
+                glyph.italic,
+            ):
                 runs[-1] = runs[-1]._replace(glyphs=(*runs[-1].glyphs, glyph))
             else:
                 x += runs[-1].glyphs[-1].overhang * size if runs else 0
@@ -122,8 +130,22 @@ class Typesetter:
             max(tucked + sub.width, right + sup.width) + 0.05 * size,
             max(base.height, rise + sup.height if item.sup else 0),
             max(base.depth, drop + max(sub.depth, lead.depth) if item.sub or item.lead else 0),
-            ((0, -drop, lead), (left, 0, base), (tucked, -drop, sub), (right + 0.02 * size, rise, sup)),
+            (
+                (0, -drop, lead),
+                (left, 0, base),
+                (tucked, -drop, sub),
+                (right + 0.02 * size, rise, sup),
+            ),
         )
+
+
+def flattened(box: Box, x: float = 0, y: float = 0) -> Iterator[Run | Rule]:
+    """Everything in a box, in reading order, with its position."""
+    for part in box.parts:
+        if isinstance(part, Run | Rule):
+            yield part._replace(x=x + part.x, y=y + part.y)
+        else:
+            yield from flattened(part[2], x + part[0], y + part[1])
 
 
 def beside(boxes: list[Box]) -> Box:
@@ -143,7 +165,7 @@ def _packaged_glyph(character: str, italic: bool) -> Glyph | None:
     drawn = ITALIC.get(character, character) if italic else character
     for load in (math_font, serif_font):
         if glyph_id := load().shaper.get_nominal_glyph(ord(drawn)):
-            return load().glyph(glyph_id, character)
+            return load().glyph(glyph_id, character)._replace(italic=drawn != character)
     return None
 
 
@@ -194,9 +216,18 @@ def _root(body: Box, index: Box | None, size: float) -> Box:
     sign = Run(left, top - glyph.height * stretch * size, size, (glyph,), stretch)
     x = left + glyph.width * size
     width = body.width + 0.1 * size
-    parts = (sign, Rule(x - 0.02 * size, top - thickness, width, thickness), (x + 0.03 * size, 0.0, body))
+    parts = (
+        sign,
+        Rule(x - 0.02 * size, top - thickness, width, thickness),
+        (x + 0.03 * size, 0.0, body),
+    )
     bottom = max(total, 1.0) * size - top
     if index:
         raised = 0.58 * (top + bottom) - bottom
-        return Box(x + width, max(top, raised + index.height), bottom, ((0.12 * size, raised, index), *parts))
+        return Box(
+            x + width,
+            max(top, raised + index.height),
+            bottom,
+            ((0.12 * size, raised, index), *parts),
+        )
     return Box(x + width, top, bottom, parts)

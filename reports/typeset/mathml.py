@@ -6,7 +6,18 @@ from html import escape
 from calcs.engine.faults import Fault
 from reports.typeset.breaking import Breaker
 from reports.typeset.equations import WIDTH, Line
-from reports.typeset.items import Bracket, Fence, Fraction, Item, Operator, Root, Row, Scripts, Slot, Text
+from reports.typeset.items import (
+    Bracket,
+    Fence,
+    Fraction,
+    Item,
+    Operator,
+    Root,
+    Row,
+    Scripts,
+    Slot,
+    Text,
+)
 from reports.typeset.layout import Typesetter
 from reports.typeset.notation import number
 
@@ -27,7 +38,11 @@ def _item(item: Item, linked: bool) -> str:
         case Text(text, "word"):
             return f"<mtext>{escape(text)}</mtext>"
         case Text(text, _, link):
-            shown = f'<a href="#{_LINK}-{escape(link)}">{escape(text)}</a>' if link and linked else escape(text)
+            shown = (
+                f'<a href="#{_LINK}-{escape(link)}">{escape(text)}</a>'
+                if link and linked
+                else escape(text)
+            )
             return f"<mi>{shown}</mi>"
         case Operator(_, "space"):
             return '<mspace width=".2em"></mspace>'
@@ -38,7 +53,9 @@ def _item(item: Item, linked: bool) -> str:
         case Fraction(above, below):
             return f'<mfrac><mstyle displaystyle="true">{row(above)}</mstyle><mstyle displaystyle="true">{row(below)}</mstyle></mfrac>'
         case Root(body, cube):
-            return f"<mroot>{row(body)}<mn>3</mn></mroot>" if cube else f"<msqrt>{row(body)}</msqrt>"
+            return (
+                f"<mroot>{row(body)}<mn>3</mn></mroot>" if cube else f"<msqrt>{row(body)}</msqrt>"
+            )
         case Fence(body, marks):
             return f"<mrow><mo>{marks[0]}</mo>{row(body)}<mo>{marks[1]}</mo></mrow>"
         case Bracket(mark, height, depth):
@@ -49,7 +66,9 @@ def _item(item: Item, linked: bool) -> str:
         after = row(item.base) + row(item.sub) + row(item.sup)
         return f"<mmultiscripts>{after}<mprescripts></mprescripts>{row(item.lead)}<mrow></mrow></mmultiscripts>"
     tag = "msubsup" if item.sub and item.sup else "msub" if item.sub else "msup"
-    return f"<{tag}>{''.join(row(each) for each in (item.base, item.sub, item.sup) if each)}</{tag}>"
+    return (
+        f"<{tag}>{''.join(row(each) for each in (item.base, item.sub, item.sup) if each)}</{tag}>"
+    )
 
 
 def _row(row: Row, linked: bool) -> str:
@@ -64,11 +83,21 @@ def _template(row: Row, linked: bool, slots: int, longest: int) -> str:
     except Fault:  # a character from the project's own font
         lines = [row]
     text = "".join(f'<math displaystyle="true">{_row(line, linked)}</math>' for line in lines)
-    return text.replace("{", "{{").replace("}", "}}").replace("\1", "{").replace("\2", "}").replace(_LINK, "{anchor}")
+    return (
+        text.replace("{", "{{")
+        .replace("}", "}}")
+        .replace("\1", "{")
+        .replace("\2", "}")
+        .replace(_LINK, "{anchor}")
+    )
 
 
 def _number(digits: str) -> str:
-    return f"<mn>{digits}</mn>" if "e" not in digits and digits[0] != "-" else _row(number(digits), False)
+    return (
+        f"<mn>{digits}</mn>"
+        if "e" not in digits and digits[0] != "-"
+        else _row(number(digits), False)
+    )
 
 
 def line_html(line: Line, anchor: str = "") -> str:
@@ -79,6 +108,8 @@ def line_html(line: Line, anchor: str = "") -> str:
             shown.append(f'<math displaystyle="true">{_row(row, False)}</math>')
         else:
             longest = -(-max(map(len, digits), default=0) // 3) * 3
-            template = _template(row, bool(anchor) and role != "lead", len(digits), longest) if row else ""
+            template = (
+                _template(row, bool(anchor) and role != "lead", len(digits), longest) if row else ""
+            )
             shown.append(template.format(*map(_number, digits), anchor=anchor))
     return f'<div class="line">{shown[0]}<div>{"".join(shown[1:])}</div></div>'

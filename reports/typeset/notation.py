@@ -73,7 +73,7 @@ class NotationPrinter(Printer):
         return number(node.text)
 
     def _print_Constant(self, node: tree.Constant) -> Row:
-        return (Text("π", "italic"),) if node.text == "pi" else (Text("1°", "word"),)
+        return (Text("π", "italic"),) if node.text == "pi" else (Text("deg", "word"),)
 
     def _print_Slot(self, node: tree.Slot) -> Row:
         return (Slot(int(node.text)),)
@@ -94,7 +94,12 @@ class NotationPrinter(Printer):
             if isinstance(before, tree.Literal) and factor == tree.Constant("deg"):
                 row += (Text("°", "word"),)
                 continue
-            shown = self.within(factor, tree.PRODUCT if isinstance(factor, tree.Leaf) and factor.binding != tree.SIGNED else tree.POWER)
+            shown = self.within(
+                factor,
+                tree.PRODUCT
+                if isinstance(factor, tree.Leaf) and factor.binding != tree.SIGNED
+                else tree.POWER,
+            )
             if isinstance(factor, tree.Name) and Operator("/", "tight") in shown:
                 shown = (_fence(shown),)
             between_numbers = isinstance(before, tree.Literal) and isinstance(factor, tree.Literal)
@@ -104,17 +109,30 @@ class NotationPrinter(Printer):
     def _print_Quotient(self, node: tree.Quotient) -> Row:
         above, below = node.parts
         if self.style.inline:
-            return (*self.within(above, tree.PRODUCT), Operator("/", "tight"), *self.within(below, tree.POWER))
+            return (
+                *self.within(above, tree.PRODUCT),
+                Operator("/", "tight"),
+                *self.within(below, tree.POWER),
+            )
         return (Fraction(self.row(above), self.row(below)),)
 
     def _print_Power(self, node: tree.Power) -> Row:
         base, exponent = node.parts
         power = NotationPrinter(replace(self.style, inline=True)).row(exponent)
-        if isinstance(base, tree.Call) and base.word in _TRIGONOMETRY and exponent == tree.Literal("2"):
+        if (
+            isinstance(base, tree.Call)
+            and base.word in _TRIGONOMETRY
+            and exponent == tree.Literal("2")
+        ):
             name, argument = self.row(base)
             return (Scripts((name,), sup=power), argument)
         row = self.within(base, tree.ATOM)
-        if isinstance(base, tree.Call) and len(row) == 1 and isinstance(row[0], Root) or len(row) > 1:
+        if (
+            isinstance(base, tree.Call)
+            and len(row) == 1
+            and isinstance(row[0], Root)
+            or len(row) > 1
+        ):
             row = (_fence(row),)
         if isinstance(row[0], Scripts) and not row[0].sup:
             return (row[0]._replace(sup=power),)
@@ -166,7 +184,9 @@ def filled(row: Row, digits: tuple[str, ...]) -> Row:
             case Fence() | Root():
                 items.append(item._replace(body=filled(item.body, digits)))
             case Scripts():
-                items.append(item._replace(base=filled(item.base, digits), sup=filled(item.sup, digits)))
+                items.append(
+                    item._replace(base=filled(item.base, digits), sup=filled(item.sup, digits))
+                )
             case _:
                 items.append(item)
     return tuple(items)

@@ -22,7 +22,7 @@ FIELDS = (
     steel.HSectionField("brace", optional=True),
     Number("brace_A", "mm2", 300, 200_000, optional=True),
     Number("brace_i", "mm", 8, 500, parent="brace_A"),
-    Number("brace_F", "N/mm2", 150, 1000),
+    Number("brace_F", "N/mm2", 150, 1000, material="steel"),
     Length("brace_l"),
     Length("brace_h"),
     Length("brace_lk", optional=True),

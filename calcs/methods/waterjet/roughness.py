@@ -2,9 +2,11 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import cast
 
 from calcs.engine.faults import Fault, Message
 from calcs.engine.fields import Field, Given, Number
+from calcs.engine.sheet import Member
 from calcs.engine.sources import Paper, assumed
 from calcs.engine.units import unit
 from calcs.engine.values import Value
@@ -38,6 +40,10 @@ class ProfileField(Field):
 
     def expected(self) -> Message:
         return Message("expected.profile")
+
+
+def scan_of(member: Member) -> Points:
+    return cast(Points, member.given["K_profile"].data)
 
 
 FIELDS = (
@@ -80,6 +86,8 @@ def joint_strength(s: Worksheet, concrete: str, length: str, width: str, tested_
 
 def compare_anchor_ratio(s: Worksheet, joint_area: float) -> None:
     """P_a and the counted anchors describe the same bars; a P_a well above them is doubtful."""
+    if s["P_a"] == 0:
+        s.note("flag", "unanchored")
     counted = Value(s["A_as"] / joint_area, unit("%"))
     if s["P_a"] > 1.25 * counted.number:
         s.note("flag", "anchor_ratio", given=s.shown("P_a"), counted=counted)

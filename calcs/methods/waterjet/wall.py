@@ -73,6 +73,9 @@ def _frame(s: Worksheet) -> None:
     area(s, "a_t", "main_t")
     if s["a_t"] > s["A_g"]:
         raise Fault("wall.tension_bars", about="main_t")
+    if s.is_true("2 * a_t > A_g"):
+        s.note("flag", "lopsided")
+    s.note("confirm", "wall_concrete")
     s.step("N_max = b_c * D_c * sigma_B + A_g * sigma_y", "kN", FRAME)
     if not s.is_true("-(A_g * sigma_y) < N < N_max"):
         s.out_of_scope("axial")

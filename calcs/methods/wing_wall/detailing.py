@@ -26,6 +26,8 @@ def check(s: Worksheet, counted: list[str]) -> None:
         s.rule(
             "concrete", "sigma_Bw + 3 <= F_cw <= 30", RULES, {"F_cw": "N/mm2", "sigma_Bw": "N/mm2"}
         )
+    elif s.is_true("sigma_Bw + 3 > 30", {"sigma_Bw": "N/mm2"}):
+        s.note("hold", "strong_wall")
     _wall_bars(s, counted)
 
     s.rule("anchor_size", "anchor_d >= 16", RULES, {"anchor_d": "mm"})
@@ -35,8 +37,8 @@ def check(s: Worksheet, counted: list[str]) -> None:
         s.rule("anchor_lap", "anchor_lap >= 20 * anchor_d", RULES)
     if s.is_true("anchor_s > 250", {"anchor_s": "mm"}):
         s.note("flag", "anchor_pitch")
-    for bars in ("anchor", "connector"):
-        if bars in s and not bars_of(s, bars).groups[0].deformed:
+    for bars in ("anchor", "connector", "base_end", "base_web"):
+        if bars in s and not all(group.deformed for group in bars_of(s, bars).groups):
             s.note("flag", "round_bars", name=bars)
 
     if counted:

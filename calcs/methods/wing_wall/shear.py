@@ -38,6 +38,7 @@ def _constants(s: Worksheet) -> None:
     for part, depth in (("w", "l"), ("c", "D_c")):
         if f"theta_{part}" in s:
             s.step(f"tan_{part} = tan(theta_{part})", "", EQ_2)
+            s.note("flag", "own_angle", name=f"theta_{part}")
         else:
             aij.arch_slope(s, f"tan_{part}", "2 * a", depth, assumed("angles"))
     area(s, "A_h", "hoop")

@@ -1,0 +1,139 @@
+"""What changed between two calculations, found by comparing their records."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from calcs.engine.digits import told_apart
+from calcs.engine.faults import Fault
+from calcs.engine.units import unit
+from reports.audit.record import Json
+
+TEXTS = ("method", "location", "note", "justification")
+
+
+class Change(NamedTuple):
+    """An empty side means that the item is not there."""
+
+    name: str
+    old: str
+    new: str
+
+
+@dataclass
+class MemberDiff:
+    old: Json | None
+    new: Json | None
+    texts: list[Change] = field(default_factory=list)
+    inputs: list[Change] = field(default_factory=list)
+    formulas: list[Change] = field(default_factory=list)
+    steps: list[Change] = field(default_factory=list)
+    checks: list[Change] = field(default_factory=list)
+
+    @property
+    def member(self) -> Json:
+        member = self.new or self.old
+        assert member
+        return member
+
+    @property
+    def kind(self) -> str:
+        return "added" if not self.old else "removed" if not self.new else "changed"
+
+    @property
+    def outcome_moved(self) -> bool:
+        if not (self.old and self.new):
+            return True
+        ratios = [self.old["ratio"], self.new["ratio"]]
+        moved = ratios[0] != ratios[1] if None in ratios else not close(*ratios)
+        return moved or self.old["verdict"] != self.new["verdict"]
+
+    def by_kind(self) -> dict[str, list[Change]]:
+        return {
+            "text": self.texts,
+            "input": self.inputs,
+            "formula": self.formulas,
+            "step": self.steps,
+            "check": self.checks,
+        }
+
+    @property
+    def changes(self) -> list[Change]:
+        return [change for group in self.by_kind().values() for change in group]
+
+    def __bool__(self) -> bool:
+        return self.outcome_moved or bool(self.changes)
+
+
+def close(a: float, b: float) -> bool:
+    """Another machine's last bits, or another unit's, are no change."""
+    return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
+
+
+def compare(old: list[Json], new: list[Json]) -> list[MemberDiff]:
+    """The members that differ: in the new order, then those removed."""
+    before, after = ({member["id"]: member for member in members} for members in (old, new))
+    diffs = [_member(before.get(name), after.get(name)) for name in after | before]
+    return [diff for diff in diffs if diff]
+
+
+def _same_values(old: Json, new: Json) -> bool:
+    return old.keys() == new.keys() and all(
+        old[name].get("unit") == new[name].get("unit")
+        and close(old[name]["value"], new[name]["value"])
+        for name in old
+    )
+
+
+def _member(old: Json | None, new: Json | None) -> MemberDiff:
+    diff = MemberDiff(old, new)
+    if not (old and new):
+        return diff
+    diff.texts = [Change(key, old[key], new[key]) for key in TEXTS if old[key] != new[key]]
+    for name in new["inputs"] | old["inputs"]:
+        a, b = old["inputs"].get(name), new["inputs"].get(name)
+        if not (a and b and a["text"] == b["text"] and _same_values(a["values"], b["values"])):
+            diff.inputs.append(Change(name, *_typed(a, b)))
+    steps = [{step["name"]: step for step in member["steps"]} for member in (old, new)]
+    for name in steps[1] | steps[0]:
+        a, b = steps[0].get(name), steps[1].get(name)
+        if a and b and a["fingerprint"] != b["fingerprint"]:
+            diff.formulas.append(Change(name, a["formula"], b["formula"]))
+        values = [member["values"].get(name) for member in (old, new)]
+        if not (a and b and _same_values({name: values[0]}, {name: values[1]})):
+            diff.steps.append(Change(name, *_shown(values, [a, b])))
+    checks = [
+        {check["required"]: "OK" if check["passed"] else "NG" for check in member["checks"]}
+        for member in (old, new)
+    ]
+    for name in checks[1] | checks[0]:
+        if checks[0].get(name) != checks[1].get(name):
+            diff.checks.append(Change(name, checks[0].get(name, ""), checks[1].get(name, "")))
+    return diff
+
+
+def _typed(old: Json | None, new: Json | None) -> list[str]:
+    """As typed; a reference or a scan that reads the same is shown with its values."""
+    if old and new and old["typed"] == new["typed"]:
+        return [f"{given['typed']} ({_listed(given['values'])})" for given in (old, new)]
+    return [given["typed"] if given else "" for given in (old, new)]
+
+
+def _listed(values: Json) -> str:
+    return ", ".join(
+        f"{each['value']:.6g} {each.get('unit', '')}".strip() for each in values.values()
+    )
+
+
+def _shown(values: list[Json | None], steps: list[Json | None]) -> list[str]:
+    numbers, labels = [], []
+    for value, step in zip(values, steps, strict=True):
+        number, label = (value["value"], value.get("unit", "")) if value else (0.0, "")
+        with suppress(Fault):  # a unit with a fractional power has no everyday name
+            if step:
+                number, label = number / unit(step["shown_in"]).scale, step["shown_in"]
+        numbers.append(number)
+        labels.append(label)
+    shown = zip(told_apart(numbers), labels, values, strict=True)
+    return [f"{digits} {label}".strip() if value else "" for digits, label, value in shown]

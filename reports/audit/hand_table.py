@@ -1,0 +1,101 @@
+"""Reading a table of hand-calculated values."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from calcs.engine.dimensions import describe
+from calcs.engine.faults import Fault, nearest
+from calcs.engine.sheet import Sheet
+from calcs.engine.units import narrow
+from calcs.engine.values import Value, read_value
+from reports.inputs.decimals import Mark, with_point
+from reports.inputs.draft import plain_id
+from reports.inputs.grid import Cell
+from reports.inputs.job import Job, open_folder
+from reports.inputs.table import REMARK, Column, find_table, heading_words, meaning, read_grids
+from reports.problems import Place, Problems, refusal
+
+_KEYS = heading_words("id", "name", "value")
+_COLUMNS = heading_words("id", "name", "value", "unit", "expression")
+
+
+class HandValue(NamedTuple):
+    id: str
+    name: str
+    value: Value
+    expression: str = ""
+
+
+def read_hand(path: Path, job: Job) -> list[HandValue]:
+    problems = Problems()
+    sheets = {member.id: member.sheet for member in job.members}
+    rows: dict[tuple[str, str], HandValue] = {}
+    data = open_folder(path).read(path.name)
+    with problems.at(Place(path.name)):
+        tables = [
+            table
+            for grid in read_grids(path.name, data, _KEYS)
+            if (table := find_table(grid, _KEYS, problems))
+        ]
+        if not tables:
+            raise Fault("table.no_headings", names="id, name, value")
+        for table in tables:
+            mark = table.decimal_mark(lambda name: meaning(name, _KEYS) != "value")
+            for record in table.records(problems):
+                cells = _cells(record, problems)
+                if "value" not in cells and "expression" not in cells:
+                    continue  # a line of the blank workbook that was left blank
+                with problems.at(cells.get("value", record[0])[1].place):
+                    row = _row(cells, sheets, mark)
+                    if rows.setdefault((row.id, row.name), row) is not row:
+                        raise Fault("field.twice", about=f"{row.id} {row.name}")
+    problems.raise_any()
+    if not rows:
+        raise refusal(path.name, "hand.empty")
+    return list(rows.values())
+
+
+def _cells(record: list[tuple[Column, Cell]], problems: Problems) -> dict[str, tuple[Column, Cell]]:
+    cells: dict[str, tuple[Column, Cell]] = {}
+    for column, cell in record:
+        key = meaning(column.name, _COLUMNS)
+        if key is None:
+            known = f"id, name, value, unit, expression, {REMARK[0]}…"
+            problems.add(
+                column.cell.place,
+                Fault("toml.key", known=known, hint=nearest(column.name, _COLUMNS)),
+                about=column.name,
+            )
+        elif key in cells:
+            problems.add(column.cell.place, Fault("field.twice"), about=key)
+        elif cell.fault or cell.is_date:
+            problems.add(cell.place, cell.fault or Fault("cell.date", found=cell.text))
+        else:
+            cells[key] = column, cell
+    return cells
+
+
+def _row(
+    cells: Mapping[str, tuple[Column, Cell]], sheets: Mapping[str, Sheet], mark: Mark
+) -> HandValue:
+    if not cells.keys() >= {"id", "name", "value"}:
+        raise Fault("hand.incomplete")
+    texts = {key: cell.text for key, (_, cell) in cells.items()}
+    member, name = plain_id(texts["id"]), narrow(texts["name"]).replace("検定比", "ratio")
+    if member not in sheets:
+        raise Fault("hand.member", found=member, hint=nearest(member, sheets))
+    known = dict(sheets[member].values) | {
+        step.name: step.value for step in sheets[member].steps_and_ratio()
+    }
+    if name not in known:
+        raise Fault("hand.name", about=member, found=name, hint=nearest(name, known))
+    value = read_value(
+        with_point(texts["value"], mark), texts.get("unit") or cells["value"][0].unit
+    )
+    if value.dimension != known[name].dimension:
+        key = "field.dimension" if value.unit.label else "field.no_unit"
+        raise Fault(
+            key, about=f"{member} {name}", found=texts["value"], unit=describe(known[name].unit)
+        )
+    return HandValue(member, name, value, texts.get("expression", ""))

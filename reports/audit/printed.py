@@ -1,0 +1,102 @@
+"""Comparing the digits on a report's pages with a record.
+
+These rules read every report of record format 1, so they must never change for that format.
+"""
+
+import re
+from collections.abc import Iterator
+
+from calcs.engine.faults import Message
+from calcs.engine.units import unit
+from reports.audit.record import Json
+from reports.pdf.reader import Shown
+
+_VERDICTS = {"要検討": "REVIEW", "参考値": "INFO"}
+_KEPT = re.compile(r"[0-9.]|OK|NG|REVIEW|INFO")
+
+
+def _digits(text: str) -> str:
+    """What a line of Python arithmetic or of a page comes to, read for its digits alone."""
+    text = re.sub(r"(?<=[\d.])e[-+]?0*(?=\d)", "10", text).replace("cbrt", "3")
+    return "".join(re.findall(r"[0-9.]", text))
+
+
+def _row(member: Json) -> str:
+    summary = member["summary"]
+    amounts = (
+        f"{summary[key]} {summary['unit']}" for key in ("demand", "capacity") if summary[key]
+    )
+    return _digits(" ".join([*amounts, summary["ratio"]])) + str(member["verdict"])
+
+
+def _same_line(substituted: str, shown: str) -> bool:
+    # sin²θ has its power before the angle, so the order of a line with a sine is not compared.
+    expected, found = _digits(substituted), _digits(shown)
+    return (
+        sorted(expected) == sorted(found)
+        if re.search("sin|cos|tan", substituted)
+        else expected == found
+    )
+
+
+def misprints(
+    members: list[Json], in_full: list[str], shown: Shown, *, whole: bool
+) -> Iterator[Message]:
+    """`whole` is false where an office's own templates decide what the pages hold."""
+    full = set(in_full)
+    tagged = {tag.partition(" ")[0] for tag in shown.lines}
+    for number, member in enumerate(members, 1):
+        if whole and member["id"] in full and member["steps"] and str(number) not in tagged:
+            yield Message("verify.steps_missing", member=member["id"])
+        for step in member["steps"]:
+            values, result = (
+                shown.lines.get(f"{number} {step['name']} {role}") for role in ("values", "result")
+            )
+            if values is not None and not _same_line(step["substituted"], values):
+                yield Message(
+                    "verify.misprint",
+                    member=member["id"],
+                    name=step["name"],
+                    shown=values,
+                    recorded=step["substituted"],
+                )
+            elif result is not None and not _same_result(
+                step, member["values"][step["name"]]["value"], result
+            ):
+                yield Message(
+                    "verify.misprint",
+                    member=member["id"],
+                    name=step["name"],
+                    shown=result,
+                    recorded=step["printed"],
+                )
+    if whole:
+        text = "".join(shown.pages)
+        for word, verdict in _VERDICTS.items():
+            text = text.replace(word, verdict)
+        text, at = "".join(_KEPT.findall(text)), 0
+        # Each row stands in the summary, and again at the head of the member's sheet.
+        for member in [*members, *(member for member in members if member["id"] in full)]:
+            found = text.find(_row(member), at)
+            if found < 0:
+                yield Message("verify.summary", member=member["id"])
+                return
+            at = found + len(_row(member))
+
+
+def _same_result(step: Json, value: float, shown: str) -> bool:
+    """Both the result in N and mm and the one in its everyday unit."""
+    numbers = [
+        float(f"{found[1]}e{found[2] or 0}".replace("−", "-"))
+        for part in shown.split("=")
+        if (found := re.match(r"(−?(?:\d+\.?\d*|\.\d+))(?:×10(−?\d+))?", part))
+    ]
+    recorded = float(step["printed"].removesuffix("*deg"))
+    if re.fullmatch(r"[\d.]+(e[-+]?\d+)?", step["formula"]):  # a constant keeps its own digits
+        recorded = float(step["formula"])
+    if not numbers or numbers[0] != recorded:
+        return False
+    return all(
+        abs(each * unit(step["shown_in"]).scale - value) <= 1e-3 * abs(value)
+        for each in numbers[1:]
+    )

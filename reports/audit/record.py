@@ -1,0 +1,220 @@
+"""Results as JSON, and the versioned record that a report carries.
+
+Keys may be added within a format. None is removed or given a new meaning.
+"""
+
+import hashlib
+import json
+import math
+from collections.abc import Mapping
+from importlib.metadata import version
+from typing import Any
+
+from calcs.engine.sheet import Sheet
+from calcs.engine.steps import Check, Step
+from calcs.engine.text import as_text
+from calcs.engine.units import base_unit, everyday_unit
+from calcs.engine.values import Value
+from reports.inputs.job import Calculated, Job
+from reports.problems import InputError, refusal
+from reports.version import __version__
+
+Json = dict[str, Any]
+
+FORMAT = 1
+RECORD_NAME = "hokyo-record.json"
+SEAL_NAME = "hokyo-pages.json"
+_LIBRARIES = (
+    "pint",
+    "sympy",
+    "jinja2",
+    "weasyprint",
+    "pikepdf",
+    "openpyxl",
+    "uharfbuzz",
+    "pylopdf-fonts-jp",
+    "ziamath",
+)
+
+
+def _quantity(value: Value) -> Json:
+    return {"value": value.number, "unit": base_unit(value.dimension).label}
+
+
+def _line(step: Step) -> Json:
+    return {
+        "name": step.name,
+        "formula": as_text(step.formula.tree),
+        "substituted": step.substituted,
+        "printed": step.printed,
+    }
+
+
+def _check(check: Check) -> Json:
+    return {
+        "required": as_text(check.required),
+        "found": check.found.substituted,
+        "passed": check.passed,
+        "ratio": check.ratio.value.number if check.ratio else None,
+    }
+
+
+def summary(sheet: Sheet) -> dict[str, str]:
+    """The digits of a member's row in the summary."""
+    check, capacity = sheet.governing_check, sheet.capacity
+    demand = check.demand if check else None
+    if demand is None and "Q_d" in sheet.values and capacity is None:
+        demand = Value(abs(sheet["Q_d"]), everyday_unit(sheet.values["Q_d"].dimension))
+    shown = capacity or demand
+    return {
+        "demand": demand.digits(demand.unit) if demand else "",
+        "capacity": capacity.digits(capacity.unit) if capacity else "",
+        "unit": shown.unit.label if shown else "",
+        "ratio": check.ratio.result if check and check.ratio else "",
+    }
+
+
+def member_results(member: Calculated) -> Json:
+    sheet = member.sheet
+    steps = list(sheet.steps())
+    return {
+        "id": member.id,
+        "method": member.method.name,
+        "verdict": sheet.verdict,
+        "ratio": sheet.ratio,
+        "capacity": sheet.capacity_name,
+        "mode": sheet.mode,
+        "values": {step.name: _quantity(step.value) for step in steps},
+        "steps": [_line(step) for step in steps],
+        "checks": [_check(check) for check in sheet.checks],
+        "ranges": [
+            {
+                "name": each.name,
+                "least": each.least,
+                "most": each.most,
+                "unit": each.unit,
+                "inside": each.inside,
+            }
+            for each in sheet.ranges
+        ],
+        "notes": [{"kind": note.kind, "key": note.message.key} for note in sheet.notes],
+    }
+
+
+def member_record(member: Calculated) -> Json:
+    sheet, results = member.sheet, member_results(member)
+    for line, step in zip(results["steps"], sheet.steps(), strict=True):
+        source = step.formula.source
+        line["fingerprint"] = step.formula.fingerprint
+        line["shown_in"] = step.value.unit.label
+        line["source"] = {"mark": source.mark, "work": source.work, "place": source.place}
+        line["conditions"] = [relation.substituted for relation in step.conditions]
+    inputs = {}
+    for name, given in sheet.member.given.items():
+        place = member.places.get(name)
+        inputs[name] = {
+            "typed": given.typed,
+            "text": given.text,
+            "values": {key: _quantity(value) for key, value in given.values.items()},
+            "origin": given.origin,
+            "place": place
+            and {"file": place.file, "sheet": place.sheet, "cell": place.cell, "key": place.key},
+        }
+    texts = {key: getattr(sheet.member, key) for key in ("location", "note", "justification")}
+    return results | texts | {"inputs": inputs, "summary": summary(sheet)}
+
+
+def fingerprint(members: list[Json]) -> str:
+    """Of the calculation alone: the same for the same members, whatever file they were typed in."""
+
+    def figures(values: Json) -> Json:
+        return {name: f"{each['value']:.9e}" for name, each in values.items()}
+
+    essence = [
+        [
+            [member[key] for key in ("id", "method", "verdict", "justification", "summary")],
+            {
+                name: [each["text"], figures(each["values"])]
+                for name, each in member["inputs"].items()
+            },
+            [[step["name"], step["fingerprint"], step["printed"]] for step in member["steps"]],
+            figures(member["values"]),
+            [[check["required"], check["passed"]] for check in member["checks"]],
+        ]
+        for member in members
+    ]
+    digest = sha256(json.dumps(essence, sort_keys=True).encode()).upper()
+    return f"{digest[:4]}-{digest[4:8]}-{digest[8:12]}"
+
+
+def make_record(job: Job, uncarried: Mapping[str, bytes] | None = None) -> Json:
+    """`uncarried` are files that shape the pages but are not attached, such as a font."""
+    members = [member_record(member) for member in job.members]
+    files = [(name, data, True) for name, data in job.folder.used.items()]
+    files += [(name, data, False) for name, data in (uncarried or {}).items()]
+    project = job.project
+    return {
+        "format": FORMAT,
+        "program": {"name": "hokyo", "version": __version__},
+        "libraries": {name: version(name) for name in _LIBRARIES},
+        "fingerprint": fingerprint(members),
+        "project": project.cover
+        | {"date": project.date and project.date.isoformat(), "designer": project.designer},
+        "entry": job.entry,
+        "files": [
+            {"name": name, "size": len(data), "sha256": sha256(data), "attached": attached}
+            for name, data, attached in files
+        ],
+        "members": members,
+    }
+
+
+def encode(document: Json) -> bytes:
+    return (
+        json.dumps(document, ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode()
+        + b"\n"
+    )
+
+
+def read_record(name: str, data: bytes) -> Json:
+    """A record of any released format, with the shape that the rest of the audit relies on."""
+    try:
+        record: Json = json.loads(data)
+        if record["format"] != FORMAT:
+            raise refusal(name, "project.format", found=str(record["format"]), known=FORMAT)
+        fingerprint(record["members"])
+        texts = [
+            record["entry"],
+            record["fingerprint"],
+            record["program"]["version"],
+            record["project"]["name"],
+            record["project"]["revision"],
+        ]
+        texts += [each[key] for each in record["files"] for key in ("name", "sha256")]
+        for member in record["members"]:
+            texts += [
+                member[key]
+                for key in ("id", "method", "verdict", "location", "note", "justification")
+            ]
+            texts += [member["summary"][key] for key in ("demand", "capacity", "unit", "ratio")]
+            texts += [each["typed"] for each in member["inputs"].values()]
+            texts += [
+                step[key]
+                for step in member["steps"]
+                for key in ("name", "formula", "substituted", "printed", "shown_in")
+            ]
+            if list(member["values"]) != [step["name"] for step in member["steps"]]:
+                raise ValueError("steps and values differ")
+            math.isfinite(member["ratio"] or 0)
+        "".join(texts).encode()
+        if not all(isinstance(each["attached"], bool) for each in record["files"]):
+            raise ValueError("not a flag")
+    except InputError:
+        raise
+    except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError):
+        raise refusal(name, "pdf.record") from None
+    return record
+
+
+def sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

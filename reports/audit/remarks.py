@@ -1,0 +1,27 @@
+"""What to tell the engineer about a marked value."""
+
+from reports.audit.hand import Marked
+from reports.wording import Wording
+
+
+def cause(marked: Marked, words: Wording) -> str | None:
+    if marked.status == "carried":
+        return words("slip.carried", names=", ".join(marked.origins))
+    if marked.status == "ok":
+        return None
+    causes = [words.say(slip.message) for slip in marked.causes] or [words("slip.unknown")]
+    text = (
+        causes[0] if len(causes) == 1 else words("slip.either", first=causes[0], second=causes[1])
+    )
+    return f"{text} {words.say(marked.arithmetic)}" if marked.arithmetic else text
+
+
+def consequence(marked: Marked, verdict: str, words: Wording) -> str | None:
+    """Whether a slip is on the unsafe side, and whether it changes the member's `verdict`."""
+    if marked.status != "wrong":
+        return None
+    text = words(f"side.{marked.side or 'unknown'}")
+    if marked.verdict is None:
+        return text
+    before, after = (words(f"verdict.{each}") for each in (verdict, marked.verdict))
+    return f"{text} {words('side.same' if before == after else 'side.changes', before=before, after=after)}"

@@ -1,0 +1,157 @@
+"""Verifying a report from the PDF alone. This shows consistency, not authorship."""
+
+from collections import defaultdict
+from typing import Literal, NamedTuple
+
+from calcs.engine.faults import Message
+from reports.audit.carried import Carried
+from reports.audit.diff import MemberDiff, compare
+from reports.audit.printed import misprints
+from reports.audit.record import Json, fingerprint, member_record, sha256
+from reports.inputs.folder import Folder
+from reports.inputs.job import load_from
+from reports.problems import InputError
+from reports.version import __version__
+
+Kind = Literal["inputs", "record", "pages", "corrected"]
+
+
+class Finding(NamedTuple):
+    kind: Kind
+    message: Message
+
+
+def verify(carried: Carried, lang: str = "en") -> list[Finding]:
+    """Nothing is found in an intact report."""
+    record = carried.record
+    findings = [Finding("inputs", message) for message in _altered_files(carried)]
+    recalculated = None
+    if not findings:
+        try:
+            job = load_from(Folder(None, carried.files), record["entry"])
+            recalculated = [member_record(member) for member in job.members]
+        except InputError as error:
+            kind: Kind = "inputs" if record["program"]["version"] == __version__ else "corrected"
+            findings += [
+                Finding(kind, Message("verify.refused", reason=line))
+                for line in error.messages(lang)
+            ]
+
+    diffs = (
+        []
+        if recalculated is None
+        else [diff for diff in compare(record["members"], recalculated) if _matters(diff)]
+    )
+    on_pages = _misprints(carried, record["members"])
+    # Where the record and the pages disagree, the recalculation tells which one was changed.
+    pages_recalculate = (
+        recalculated is not None and bool(on_pages) and not _misprints(carried, recalculated)
+    )
+    if pages_recalculate or not record_is_sealed(carried):
+        findings.append(Finding("record", Message("verify.record")))
+        findings += [Finding("record", _difference(diff)) for diff in diffs]
+        on_pages = (
+            _misprints(carried, recalculated) if recalculated and not pages_recalculate else []
+        )
+    else:
+        findings += _explained(diffs, record)
+    return findings + [Finding("pages", message) for message in _altered_pages(carried) + on_pages]
+
+
+def record_is_sealed(carried: Carried) -> bool:
+    sealed = carried.seal is not None and carried.seal["record"] == carried.record_digest
+    return sealed and carried.record["fingerprint"] == fingerprint(carried.record["members"])
+
+
+def _altered_files(carried: Carried) -> list[Message]:
+    listed = {each["name"]: each["sha256"] for each in carried.record["files"] if each["attached"]}
+    messages = [
+        Message("verify.file_added", name=name) for name in carried.files if name not in listed
+    ]
+    for name, digest in listed.items():
+        if name not in carried.files:
+            messages.append(Message("verify.file_missing", name=name))
+        elif sha256(carried.files[name]) != digest:
+            messages.append(Message("verify.file_changed", name=name))
+    return messages
+
+
+def _altered_pages(carried: Carried) -> list[Message]:
+    if carried.seal is None:
+        return [Message("verify.seal")]
+    sealed, found = carried.seal["pages"], carried.page_digests
+    if len(sealed) != len(found):
+        return [Message("verify.page_count", sealed=len(sealed), found=len(found))]
+    changed = [
+        str(number) for number, (a, b) in enumerate(zip(sealed, found, strict=True), 1) if a != b
+    ]
+    return [Message("verify.pages", pages=", ".join(changed))] if changed else []
+
+
+def _misprints(carried: Carried, members: list[Json]) -> list[Message]:
+    whole = not any(each["name"].endswith((".html", ".css")) for each in carried.record["files"])
+    messages = list(
+        misprints(
+            members, carried.seal["in_full"] if carried.seal else [], carried.shown, whole=whole
+        )
+    )
+    expected = fingerprint(members)
+    if whole and not all(expected in page for page in carried.shown.pages):
+        messages.append(Message("verify.fingerprint", expected=expected))
+    return messages
+
+
+def _matters(diff: MemberDiff) -> bool:
+    """A later version may add steps, checks and defaults. That alone changes no result."""
+    return diff.outcome_moved or bool(diff.texts) or any(change.old for change in diff.changes)
+
+
+def _difference(diff: MemberDiff) -> Message:
+    names = [change.name for change in diff.changes]
+    return Message(
+        "verify.differs",
+        member=diff.member["id"],
+        names=", ".join(list(dict.fromkeys(names))[:8]) or "verdict",
+    )
+
+
+def _explained(diffs: list[MemberDiff], record: Json) -> list[Finding]:
+    """Differences from a record that is sealed: a formula has changed, or the seal was remade."""
+    findings = []
+    affected: dict[tuple[str, str, str, str], list[str]] = defaultdict(list)
+    same_version = record["program"]["version"] == __version__
+    for diff in diffs:
+        if (
+            diff.kind != "changed"
+            or diff.texts
+            or any(change.old != change.new for change in diff.inputs if change.old)
+        ):
+            findings.append(Finding("inputs" if same_version else "corrected", _difference(diff)))
+        elif diff.formulas:
+            for change in diff.formulas:
+                affected[diff.member["method"], *change].append(_outcome(diff))
+        else:
+            findings.append(Finding("record" if same_version else "corrected", _difference(diff)))
+    for (method, name, old, new), members in affected.items():
+        message = Message(
+            "verify.formula",
+            method=method,
+            name=name,
+            old=old,
+            new=new,
+            version=record["program"]["version"],
+        )
+        findings += [
+            Finding("corrected", message),
+            *(Finding("corrected", Message("verify.affected", member=each)) for each in members),
+        ]
+    return findings
+
+
+def _outcome(diff: MemberDiff) -> str:
+    before, after = (
+        f"{each['summary']['ratio']} {each['verdict']}".strip()
+        for each in (diff.old, diff.new)
+        if each
+    )
+    return f"{diff.member['id']} ({before} → {after})"

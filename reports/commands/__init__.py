@@ -1,0 +1,24 @@
+"""One module a command. Each `run` returns whether there is anything to attend to."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from reports.outputs import write_files
+from reports.problems import InputError
+from reports.terminal import tell
+from reports.wording import Wording
+
+
+def complain(error: InputError, words: Wording) -> None:
+    messages = error.messages(words.lang)
+    for message in messages:
+        tell(words("run.error") + message)
+    if len(messages) > 1:
+        tell(words("run.failed", count=len(messages)))
+
+
+def write(
+    folder: Path, files: Mapping[str, bytes], words: Wording, *, overwrite: bool = True
+) -> None:
+    for path in write_files(folder, files, overwrite=overwrite):
+        tell(words("run.written", path=path))

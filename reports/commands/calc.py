@@ -1,0 +1,61 @@
+"""`hokyo calc`: results only."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from reports.audit.record import FORMAT, member_results, summary
+from reports.inputs.folder import Folder
+from reports.inputs.job import Job, load_from, open_folder
+from reports.terminal import ProgressLine, show, show_json, show_table, tell
+from reports.verdicts import governed_by, warnings
+from reports.wording import Wording
+
+
+def load_aloud(path: Path, words: Wording, folder: Folder | None = None) -> Job:
+    progress = ProgressLine(words)
+    try:
+        job = load_from(folder or open_folder(path), path.name, progress)
+    finally:
+        progress.clear()
+    for notice in job.notices:
+        tell(words("run.notice") + notice.describe(words))
+    return job
+
+
+def show_results(job: Job, words: Wording) -> None:
+    rows = [
+        [
+            words(f"label.{key}")
+            for key in ("id", "method", "demand", "capacity", "ratio", "verdict", "mode")
+        ]
+    ]
+    for member in job.members:
+        digits = summary(member.sheet)
+        amounts = [
+            f"{digits[key]} {digits['unit']}" if digits[key] else "-"
+            for key in ("demand", "capacity")
+        ]
+        rows.append(
+            [
+                member.id,
+                member.method.name,
+                *amounts,
+                digits["ratio"] or "-",
+                member.sheet.verdict,
+                governed_by(member, words),
+            ]
+        )
+    show_table(rows, right=(2, 3, 4))
+    for member in job.members:
+        for kind, text in warnings(member, words):
+            if member.sheet.verdict != "INFO":
+                show(f"{member.id}: [{kind}] {text}")
+
+
+def run(options: Namespace, words: Wording) -> bool:
+    job = load_aloud(options.input, words)
+    if options.json:
+        show_json({"format": FORMAT, "members": [member_results(member) for member in job.members]})
+    else:
+        show_results(job, words)
+    return job.needs_attention

@@ -1,0 +1,66 @@
+"""`hokyo diff`: what changed between two reports or inputs."""
+
+from argparse import Namespace
+from functools import partial
+from pathlib import Path
+
+from reports.audit.carried import read_report
+from reports.audit.diff import MemberDiff, compare
+from reports.audit.record import Json, fingerprint, make_record, read_record
+from reports.audit.verify import record_is_sealed
+from reports.commands import write
+from reports.commands.calc import load_aloud
+from reports.inputs.folder import read_file
+from reports.pdf.reader import MOST_BYTES
+from reports.problems import Place, Problems, refusal, refused_at
+from reports.terminal import show
+from reports.wording import Wording
+
+
+def run(options: Namespace, words: Wording) -> bool:
+    problems, records = Problems(), []
+    for path in (options.old, options.new):
+        with problems.at(Place(str(path))):
+            records.append(_record(path, words))
+    problems.raise_any()
+    old, new = records
+    diffs = compare(old["members"], new["members"])
+    if options.output:
+        from reports.documents import changes, publish  # slow to import, and only -o needs them
+
+        compose = partial(changes.compose, old=old, new=new, diffs=diffs)
+        write(options.output, publish.publish(compose, "diff", options.lang, options.format), words)
+    for diff in diffs:
+        _show(diff, words)
+    if not diffs:
+        show(words("run.no_changes"))
+    return bool(diffs)
+
+
+def _record(path: Path, words: Wording) -> Json:
+    if path.suffix.lower() == ".pdf":
+        carried = read_report(path, pages=False)
+        record, sealed = carried.record, record_is_sealed(carried)
+    elif path.suffix.lower() == ".json":
+        with refused_at(Place(str(path))):
+            record = read_record(path.name, read_file(path, MOST_BYTES))
+        sealed = record["fingerprint"] == fingerprint(record["members"])
+    else:
+        return make_record(load_aloud(path, words))
+    if not sealed:
+        raise refusal(str(path), "verify.unsealed")
+    return record
+
+
+def _show(diff: MemberDiff, words: Wording) -> None:
+    outcomes = [
+        f"{each['summary']['ratio']} {each['verdict']}".strip()
+        for each in (diff.old, diff.new)
+        if each
+    ]
+    show(f"{diff.member['id']}: {words(f'changes.{diff.kind}')}  {' -> '.join(outcomes)}")
+    for kind, changes in diff.by_kind().items():
+        for change in changes:
+            show(
+                f"  {words(f'changes.{kind}')} {change.name}: {change.old or '-'} -> {change.new or '-'}"
+            )

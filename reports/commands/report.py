@@ -1,0 +1,67 @@
+"""`hokyo report`, once or on every save."""
+
+import time
+from argparse import Namespace
+from contextlib import suppress
+from pathlib import Path
+
+from reports.commands import complain, write
+from reports.commands.calc import load_aloud, show_results
+from reports.documents.report import make_report
+from reports.inputs.folder import Stamp, stamp
+from reports.inputs.job import open_folder
+from reports.problems import InputError
+from reports.terminal import ProgressLine, tell
+from reports.wording import Wording
+
+_POLL_SECONDS = 0.3
+
+
+def run(options: Namespace, words: Wording) -> bool:
+    if not options.watch:
+        return _build(options, words, {})
+    needs_attention = False
+    with suppress(KeyboardInterrupt):
+        while True:
+            watched: dict[Path, Stamp] = {}
+            try:
+                needs_attention = _build(options, words, watched)
+            except InputError as error:
+                needs_attention = True
+                complain(error, words)
+            tell(words("run.watching"))
+            _wait_for_save(watched)
+    return needs_attention
+
+
+def _build(options: Namespace, words: Wording, watched: dict[Path, Stamp]) -> bool:
+    """`watched` gains each file as it was when read, so that a save during the build is seen."""
+    extra = [options.templates, *options.templates.glob("*")] if options.templates else []
+    watched |= {path: stamp(path) for path in (options.input, *extra)}
+    folder, progress = open_folder(options.input), ProgressLine(words)
+    try:
+        job = load_aloud(options.input, words, folder)
+        files = make_report(
+            job,
+            options.lang,
+            options.format,
+            in_compact=options.compact,
+            templates=options.templates,
+            progress=progress,
+        )
+    finally:
+        watched |= folder.stamps
+        progress.clear()
+    write(options.output, files, words)
+    show_results(job, words)
+    return job.needs_attention
+
+
+def _wait_for_save(watched: dict[Path, Stamp]) -> None:
+    """Until something has changed and then held still: Excel saves in several moves."""
+    seen = watched
+    while True:
+        time.sleep(_POLL_SECONDS)
+        before, seen = seen, {path: stamp(path) for path in watched}
+        if seen == before != watched:
+            return

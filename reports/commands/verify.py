@@ -1,0 +1,44 @@
+"""`hokyo verify`: recalculate from what a PDF carries."""
+
+from argparse import Namespace
+
+from reports.audit.carried import input_files, read_report
+from reports.audit.verify import verify
+from reports.commands import write
+from reports.terminal import show, show_json
+from reports.wording import Wording
+
+_HEADINGS = {
+    "inputs": "inputs",
+    "record": "record_altered",
+    "pages": "pages_altered",
+    "corrected": "corrected",
+}
+
+
+def run(options: Namespace, words: Wording) -> bool:
+    carried = read_report(options.report)
+    findings, record = verify(carried, words.lang), carried.record
+    if options.extract:
+        write(options.extract, input_files(carried), words, overwrite=False)
+    if options.json:
+        listed = [{"kind": kind, "message": words.say(message)} for kind, message in findings]
+        show_json(
+            {"intact": not findings, "fingerprint": record["fingerprint"], "findings": listed}
+        )
+    elif not findings:
+        show(
+            words(
+                "verify.intact",
+                count=len(record["members"]),
+                pages=len(carried.page_digests),
+                fingerprint=record["fingerprint"],
+            )
+        )
+    else:
+        for kind in dict.fromkeys(finding.kind for finding in findings):
+            show(words(f"verify.{_HEADINGS[kind]}"))
+            for finding in findings:
+                if finding.kind == kind:
+                    show(f"  {words.say(finding.message)}")
+    return bool(findings)

@@ -1,0 +1,1 @@
+"""Assembling documents: what each page says, and the templates that say it."""

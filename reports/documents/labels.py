@@ -1,0 +1,89 @@
+"""Names, sources and notes of one method, as a page shows them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from calcs.engine.method import Method
+from calcs.engine.sheet import Note, Range
+from calcs.engine.sources import Source
+from reports.audit.record import summary
+from reports.inputs.job import Calculated
+from reports.typeset.inline import number_html, prose, symbol_html, unit_text
+from reports.verdicts import governed_by, limits, warnings
+from reports.wording import Wording, name_in_words
+
+
+class Outcome(NamedTuple):
+    demand: Markup
+    capacity: Markup
+    ratio: str
+    mode: str
+    verdict: str
+
+
+class Remark(NamedTuple):
+    number: int
+    mark: str
+    text: Markup
+
+
+@dataclass(frozen=True)
+class Labels:
+    method: Method
+    words: Wording
+
+    @classmethod
+    def of(cls, method: Method, words: Wording) -> "Labels":
+        return cls(method, words.of(method.name))
+
+    @property
+    def title(self) -> str:
+        return self.method.title or self.words("method.title")
+
+    def about(self, key: str) -> Markup:
+        return prose(self.words(f"method.{key}"))
+
+    def name(self, name: str) -> str:
+        return name_in_words(self.method, name, self.words)
+
+    def symbol(self, name: str) -> Markup:
+        return symbol_html(self.method.name, name)
+
+    def note(self, note: Note) -> str:
+        text = self.words.say(note.message)
+        return unit_text(text) if note.message.params else prose(text)
+
+    def cite(self, source: Source) -> str:
+        if source.mark == "U":
+            return source.work
+        kind, _, number = source.place.partition(" ")
+        return (
+            self.words(f"cite.{kind}", number=number)
+            if kind
+            else self.words.find(f"cite.{source.work}") or ""
+        )
+
+    def remarks(self, sources: list[Source]) -> dict[str, Remark]:
+        """The corrections, standards and assumptions behind these formulas, numbered."""
+        marks = {source.remark: source.mark for source in sources if source.remark}
+        return {
+            key: Remark(at, mark, prose(self.words(f"remark.{key}")))
+            for at, (key, mark) in enumerate(marks.items(), 1)
+        }
+
+    def limits(self, tested: Range) -> str:
+        return unit_text(limits(tested, self.words))
+
+    def outcome(self, member: Calculated) -> Outcome:
+        digits = summary(member.sheet)
+        demand, capacity = (
+            number_html(digits[key], digits["unit"]) if digits[key] else Markup("—")
+            for key in ("demand", "capacity")
+        )
+        mode = governed_by(member, self.words) or "—"
+        return Outcome(demand, capacity, digits["ratio"] or "—", mode, member.sheet.verdict)
+
+    def warnings(self, member: Calculated) -> list[tuple[str, str]]:
+        return [(kind, unit_text(text)) for kind, text in warnings(member, self.words)]

@@ -1,0 +1,95 @@
+"""特別な調査又は研究の結果等説明書: for each method used, what it rests on."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from calcs.engine.fields import Number
+from calcs.engine.sheet import Table
+from calcs.engine.steps import Step
+from calcs.standards.bars import JIS
+from reports.documents.labels import Labels
+from reports.documents.member import StepRow, fitted_hint
+from reports.documents.press import Press
+from reports.documents.validation import digest
+from reports.inputs.job import Calculated
+from reports.typeset.equations import condition_line, step_line
+from reports.typeset.inline import unit_text
+from reports.validation.compare import validate
+
+
+def render(
+    press: Press, members: Sequence[Calculated], anchor: str, number: str, heading: str
+) -> Markup:
+    """`heading` is the chapter's own number, for the first method only."""
+    method = members[0].method
+    labels = Labels.of(method, press.words)
+    sources = list(dict.fromkeys(source for each in members for source in each.sheet.sources()))
+    remarks = labels.remarks(sources)
+    formulas = []
+    for at, step in enumerate(_formulas(members), 1):
+        conditions = [
+            condition_line(method.name, each, press.words("sheet.because"), values=False)
+            for each in step.conditions
+        ]
+        blocks = press.equations([*conditions, step_line(method.name, step, values=False)])
+        source = step.formula.source
+        mark = source.mark + (f"*{remarks[source.remark].number}" if source.remark else "")
+        formulas.append(
+            StepRow(
+                "",
+                at,
+                labels.name(step.name),
+                fitted_hint(labels, step),
+                blocks,
+                labels.cite(source),
+                mark,
+            )
+        )
+    used = {name for each in members for name in each.sheet.member.given}
+    ranges = {
+        (each.name, labels.limits(each)): None for member in members for each in member.sheet.ranges
+    }
+    return press.render(
+        "research.html",
+        anchor=anchor,
+        number=number,
+        heading=heading,
+        title=labels.title,
+        about={key: labels.about(key) for key in ("summary", "caution", "limits", "unchecked")},
+        works=[
+            press.words(f"work.{work}")
+            for work in dict.fromkeys(
+                source.work for source in sorted(sources, key=lambda each: each.mark != "P")
+            )
+            if work
+        ],
+        members=", ".join(each.id for each in members),
+        ranges=[(labels.name(name), labels.symbol(name), limits) for name, limits in ranges],
+        symbols=[
+            (labels.symbol(field.name), labels.name(field.name), unit_text(field.unit))
+            for field in method.fields
+            if field.name in used and isinstance(field, Number)
+        ],
+        formulas=formulas,
+        remarks={mark: [each for each in remarks.values() if each.mark == mark] for mark in "CAS"},
+        evidence=digest(labels, validate(method.name)),
+    )
+
+
+def _formulas(members: Sequence[Calculated]) -> list[Step]:
+    """Each formula that these members use, once. Of a table, one row stands for all."""
+    found: dict[str, dict[str, Step]] = {}
+    for member in sorted(members, key=lambda each: -len(each.sheet.items)):
+        for item in member.sheet.items:
+            steps = (
+                item.rows[1][1]
+                if isinstance(item, Table)
+                else [item]
+                if isinstance(item, Step)
+                else []
+            )
+            for step in steps:
+                if step.formula.source != JIS:
+                    found.setdefault(step.name, {}).setdefault(step.formula.fingerprint, step)
+    return [step for variants in found.values() for step in variants.values()]

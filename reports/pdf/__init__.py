@@ -1,0 +1,1 @@
+"""PDF files: paginating, drawing equations, joining parts, and reading a report back."""

@@ -1,0 +1,152 @@
+"""Reading a report back: its attachments, and what its pages show.
+
+Reports of record format 1 are verified with these rules, so `page_digests` must never change.
+"""
+
+import hashlib
+import io
+import re
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import pikepdf
+
+from reports.problems import InputError, refusal
+
+MOST_BYTES = 1024 * 1024 * 1024
+_PAIR = re.compile(rb"<([0-9a-fA-F]{4})>\s*<([0-9a-fA-F]+)>")
+
+
+class Shown(NamedTuple):
+    pages: list[str]  # each page's text, in the order that it is drawn
+    lines: dict[str, str]  # the text of each tagged equation line
+
+
+@contextmanager
+def opened(name: str, data: bytes) -> Iterator[pikepdf.Pdf]:
+    try:
+        with pikepdf.open(io.BytesIO(data)) as pdf:
+            yield pdf
+    except InputError:
+        raise
+    # A damaged file can have any object missing, or of any type.
+    except (
+        pikepdf.PdfError,
+        pikepdf.PasswordError,
+        zlib.error,
+        AttributeError,
+        LookupError,
+        TypeError,
+        ValueError,
+        RuntimeError,
+    ):
+        raise refusal(name, "pdf.damaged") from None
+
+
+def _contents(stream: pikepdf.Object) -> bytes:
+    if stream.get("/Filter") == pikepdf.Name.FlateDecode and "/DecodeParms" not in stream:
+        inflater = zlib.decompressobj()
+        data = inflater.decompress(stream.read_raw_bytes(), MOST_BYTES)
+        if inflater.unconsumed_tail:
+            raise ValueError("stream too large")
+        return data
+    try:
+        return stream.read_bytes()
+    except pikepdf.PdfError:  # a JPEG
+        return stream.read_raw_bytes()
+
+
+def attachments(pdf: pikepdf.Pdf) -> dict[str, bytes]:
+    return {name: _contents(spec.get_file().obj) for name, spec in pdf.attachments.items()}
+
+
+def page_digests(pdf: pikepdf.Pdf) -> list[str]:
+    """A SHA-256 a page, over its drawing, its fonts and images, its size, and anything laid on it."""
+    known: dict[tuple[int, int], bytes] = {}
+
+    def streams(item: object) -> bytes:
+        if not isinstance(item, pikepdf.Array | pikepdf.Dictionary | pikepdf.Stream):
+            return b""
+        if item.is_indirect:
+            if item.objgen in known:
+                return known[item.objgen]
+            known[item.objgen] = b""  # resources can refer to themselves
+        if isinstance(item, pikepdf.Array):
+            found = b"".join(streams(each) for each in item)
+        else:
+            found = b"".join(streams(item.get(key)) for key in sorted(item.keys()))
+        if isinstance(item, pikepdf.Stream):
+            found += hashlib.sha256(_contents(item)).digest()
+        digest = hashlib.sha256(found).digest() if found else b""
+        if item.is_indirect:
+            known[item.objgen] = digest
+        return digest
+
+    digests = []
+    for page in pdf.pages:
+        overlays = [
+            each
+            for each in page.obj.get("/Annots", pikepdf.Array())
+            if each.get("/Subtype") != "/Link" or "/AP" in each
+        ]
+        frame = f"{[round(float(edge)) for edge in page.cropbox]} {len(overlays)}".encode()
+        digests.append(
+            hashlib.sha256(
+                streams(page.obj.get("/Contents")) + streams(page.obj.get("/Resources")) + frame
+            ).hexdigest()
+        )
+    return digests
+
+
+def shown(pdf: pikepdf.Pdf) -> Shown:
+    """Reads only the two-byte fonts that reports are written in, so no library's layout guesses matter."""
+    maps: dict[tuple[int, int], dict[int, str]] = {}
+    pages: list[str] = []
+    lines: dict[str, str] = defaultdict(str)
+    for page in pdf.pages:
+        fonts = page.obj.get("/Resources", pikepdf.Dictionary()).get("/Font", pikepdf.Dictionary())
+        letters: dict[int, str] = {}
+        text, tag = [], ""
+        for operands, operator in pikepdf.parse_content_stream(page, "Tf Tj TJ BDC EMC"):
+            match str(operator):
+                case "Tf":
+                    letters = _letters(fonts.get(operands[0]), maps)
+                case "BDC" if operands[0] == "/Hokyo":
+                    tag = bytes(operands[1].Line).decode()
+                case "EMC":
+                    tag = ""
+                case "Tj" | "TJ":
+                    pieces = (
+                        operands[0] if isinstance(operands[0], pikepdf.Array) else [operands[0]]
+                    )
+                    codes = b"".join(
+                        bytes(each) for each in pieces if isinstance(each, pikepdf.String)
+                    )
+                    text.append(
+                        "".join(
+                            letters.get(int.from_bytes(codes[at : at + 2]), "?")
+                            for at in range(0, len(codes), 2)
+                        )
+                    )
+                    if tag:
+                        lines[tag] += text[-1]
+        pages.append("".join(text))
+    return Shown(pages, dict(lines))
+
+
+def _letters(
+    font: pikepdf.Object | None, maps: dict[tuple[int, int], dict[int, str]]
+) -> dict[int, str]:
+    if font is None or "/ToUnicode" not in font:
+        return {}
+    key = font.ToUnicode.objgen
+    if key not in maps:
+        pairs = _PAIR.findall(_contents(font.ToUnicode).partition(b"endcodespacerange")[2])
+        maps[key] = {
+            int(code, 16): bytes.fromhex(text.decode()).decode("utf-16-be", "replace")
+            for code, text in pairs
+        }
+    return maps[key]

@@ -1,0 +1,27 @@
+"""A blank workbook of every step, to fill in with hand values."""
+
+from reports.inputs.job import Job
+from reports.starter import excel
+from reports.wording import Wording, name_in_words
+
+
+def blank_hand(job: Job, words: Wording) -> bytes:
+    headings = [("id", 12, True), ("name", 14, True), (f"#{words('label.item')}", 42, False)]
+    headings += [("value", 12, True), ("unit", 9, False), ("expression", 50, False)]
+    book = excel.new_book()
+    sheet = excel.new_sheet(book, "hand", words("starter.hand"), headings)
+    sheet.row_dimensions[excel.HEADING_ROW].height = 20
+    row = excel.HEADING_ROW
+    for member in job.members:
+        for step in member.sheet.steps_and_ratio():
+            row += 1
+            label = name_in_words(member.method, step.name, words)
+            for column, text in (
+                (1, member.id),
+                (2, step.name),
+                (3, label),
+                (5, step.value.unit.label),
+            ):
+                excel.put(sheet, row, column, text)
+            sheet.cell(row, 6).number_format = "@"
+    return excel.saved(book)

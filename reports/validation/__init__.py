@@ -1,0 +1,1 @@
+"""Recalculating the papers' specimens from the data shipped in `data/`."""

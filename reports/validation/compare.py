@@ -1,0 +1,99 @@
+"""One method's specimens, recalculated and set beside the reference values."""
+
+import csv
+import statistics
+from dataclasses import dataclass
+from importlib.resources import files
+from typing import NamedTuple
+
+from calcs.engine.units import unit
+from reports.inputs.folder import Folder
+from reports.inputs.job import Calculated, load_from
+from reports.validation.evidence import EVIDENCE, Evidence, Published, Tolerance
+
+_DATA = files("reports.validation") / "data"
+
+
+class Comparison(NamedTuple):
+    id: str
+    name: str
+    unit: str
+    reference: str
+    ours: float  # in `unit`
+    tolerance: Tolerance
+    instead: float | None  # what the equations give, where the printed value is not reproduced
+
+    def difference_from(self, reference: float) -> float:
+        return self.ours / reference - 1 if self.tolerance.relative else self.ours - reference
+
+    @property
+    def difference(self) -> float:
+        return self.difference_from(float(self.reference))
+
+    @property
+    def passed(self) -> bool:
+        return (
+            abs(self.difference_from(self.instead or float(self.reference)))
+            <= self.tolerance.amount
+        )
+
+
+@dataclass(frozen=True)
+class Validation:
+    method: str
+    evidence: Evidence
+    members: list[Calculated]
+    comparisons: list[Comparison]
+    tests: dict[str, float]  # measured strengths, in N
+
+    def ratios(self, name: str) -> list[float]:
+        return [self.tests[member.id] / member.sheet[name] for member in self.members]
+
+    def statistics(self, name: str) -> dict[str, float]:
+        ratios = self.ratios(name)
+        mean = statistics.mean(ratios)
+        return {
+            "mean": mean,
+            "cov": 100 * statistics.stdev(ratios) / mean,
+            "least": min(ratios),
+            "most": max(ratios),
+        }
+
+    def ours(self, published: Published) -> str:
+        decimals = len(published.value.partition(".")[2])
+        return f"{self.statistics(published.name)[published.statistic]:.{decimals}f}"
+
+    @property
+    def passed(self) -> bool:
+        return all(each.passed for each in self.comparisons) and all(
+            self.ours(each) == each.value for each in self.evidence.statistics
+        )
+
+
+def validate(method: str) -> Validation:
+    evidence, schedule = EVIDENCE[method], f"{method}.csv"
+    members = load_from(Folder(None, {schedule: (_DATA / schedule).read_bytes()}), schedule).members
+    sheets = {member.id: member.sheet for member in members}
+    reference = _DATA / f"{method}.{'published' if evidence.published else 'computed'}.csv"
+    comparisons, tests = [], {}
+    for row in csv.DictReader(reference.read_text("utf-8").splitlines()):
+        specimen = row.pop("id")
+        for heading, digits in row.items():
+            name, _, label = heading.removesuffix("]").partition(" [")
+            if name == "Q_test":
+                tests[specimen] = float(digits) * unit(label).scale
+            elif digits:
+                ours = sheets[specimen][name] / unit(label).scale
+                tolerance = evidence.special.get(name, evidence.tolerance)
+                comparisons.append(
+                    Comparison(
+                        specimen,
+                        name,
+                        label,
+                        digits,
+                        ours,
+                        tolerance,
+                        evidence.not_reproduced.get(name),
+                    )
+                )
+    return Validation(method, evidence, members, comparisons, tests)

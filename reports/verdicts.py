@@ -1,0 +1,61 @@
+"""Why a member has its verdict, in plain sentences for a page or a terminal."""
+
+from calcs.engine.sheet import Range
+from reports.inputs.job import Calculated
+from reports.wording import Wording
+
+
+def limits(tested: Range, words: Wording) -> str:
+    key = "between" if tested.least and tested.most else "least" if tested.least else "most"
+    unit = {"": "", "deg": "°"}.get(tested.unit, f" {tested.unit}")
+    return words(
+        f"range.{'only' if tested.least == tested.most else key}",
+        least=tested.least,
+        most=tested.most,
+        unit=unit,
+    )
+
+
+def governed_by(member: Calculated, words: Wording) -> str:
+    """The failure mode; or the broken rule or scope limit that overrides it."""
+    sheet, words = member.sheet, words.of(member.method.name)
+    check = sheet.governing_check
+    broken = next((each for each in sheet.checks if not each.passed and not each.demand), None)
+    if broken and (not check or check.passed):
+        return words("sheet.broken_rule", rule=words(f"rule.{broken.key}"))
+    if any(note.kind == "scope" for note in sheet.notes):
+        return words("kind.scope")
+    return words(f"mode.{sheet.mode}") if sheet.mode else check.key if check else ""
+
+
+def warnings(member: Calculated, words: Wording) -> list[tuple[str, str]]:
+    """Everything that keeps a member from a plain OK, as (kind, sentence)."""
+    sheet, words = member.sheet, words.of(member.method.name)
+    found = [
+        (words(f"kind.{note.kind}"), words.say(note.message))
+        for note in sheet.notes
+        if note.kind not in ("caution", "confirm")
+    ]
+    for each in sheet.ranges:
+        if not each.inside:
+            value = f"{each.shown} {each.unit}".strip()
+            text = words(
+                "sheet.outside",
+                name=words(f"name.{each.name}"),
+                value=value,
+                limits=limits(each, words),
+            )
+            found.append((words("kind.range"), text))
+    for check in sheet.checks:
+        if not check.passed and not check.demand:
+            found.append(
+                (
+                    "NG",
+                    words(
+                        "sheet.broken",
+                        rule=words(f"rule.{check.key}"),
+                        found=check.found.substituted,
+                    ),
+                )
+            )
+    return found
