@@ -2,6 +2,7 @@
 
 import datetime
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -44,7 +45,7 @@ class Formula:
 
 @dataclass(frozen=True, kw_only=True)
 class Method:
-    """A method of one's own. It is data, so a report made with it can be verified like any other."""
+    """A method of one's own. It is data, so its reports can be verified like any other."""
 
     steps: Sequence[str | Formula] = ()
     checks: Sequence[str | Formula] = ()
@@ -219,7 +220,7 @@ def _text(name: str, value: Input) -> str:
         return f"{value.magnitude:.15g} {unit(f'{value.units:~D}').label}"
     except Fault:
         pass
-    powers = value.dimensionality
+    powers: dict[str, Any] = defaultdict(int, value.dimensionality)
     with refused_at(Place(key=name)):
         if (
             not set(powers) <= {"[mass]", "[length]", "[time]"}

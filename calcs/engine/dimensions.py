@@ -6,7 +6,7 @@ from calcs.engine import tree
 from calcs.engine.arithmetic import Numbers, evaluator
 from calcs.engine.faults import Fault, Message
 from calcs.engine.tree import Node
-from calcs.engine.units import ANGLE, NUMBER, Dimension, Unit, base_unit
+from calcs.engine.units import ANGLE, NUMBER, Dimension, Unit, base_unit, powers_of
 
 BARE = NUMBER.dimension
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3}
@@ -79,6 +79,6 @@ def _rounded(dimension: Dimension) -> Unit:
     """Powers such as 2/3 and 1/3 must add up to exactly 1."""
     powers = {
         name: round(power) if abs(power - round(power)) < 1e-9 else power
-        for name, power in ((name, float(dimension[name])) for name in dimension)
+        for name, power in powers_of(dimension).items()
     }
     return base_unit(Dimension({name: power for name, power in powers.items() if power}))

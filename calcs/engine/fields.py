@@ -10,8 +10,11 @@ from calcs.engine.faults import Fault, Message, nearest
 from calcs.engine.units import NUMBER, narrow, unit
 from calcs.engine.values import Value, read_value
 
-_LIKELY_UNITS = ("cm", "m", "mm", "kgf/cm2", "tf/cm2", "N/mm2", "kN/mm2", "kN", "tf", "N", "%")
-_LIKELY_UNITS += ("cm2", "m2", "mm2", "kN*m", "deg")
+_LIKELY_UNITS = (
+    *("cm", "m", "mm", "cm2", "m2", "mm2"),
+    *("kgf/cm2", "tf/cm2", "N/mm2", "kN/mm2"),
+    *("kN", "tf", "N", "kN*m", "%", "deg"),
+)
 
 
 @dataclass(frozen=True)
@@ -86,7 +89,7 @@ class Number(Field):
         if value.dimension != wanted.dimension:
             key = "field.dimension" if value.unit.label else "field.no_unit"
             raise Fault(key, found=typed, unit=describe(wanted))
-        if self.whole and value.number % 1 or not self._plausible(value.number):
+        if (self.whole and value.number % 1) or not self._plausible(value.number):
             hint = self._likely_meaning(value)
             raise Fault("field.implausible", found=typed, expected=self.expected(), hint=hint)
         return Given(self.name, typed, {self.name: value})

@@ -115,7 +115,7 @@ class Formula(Expression):
         # A bare result is taken in the display unit only where that cannot be a guess.
         units = list(self.fitted.values())
         alike = {each.factor for each in units if each.dimension == self.unit.dimension}
-        if (alike or {1, *(each.factor for each in units)}) != {self.unit.factor}:
+        if (alike or {NUMBER.factor, *(each.factor for each in units)}) != {self.unit.factor}:
             raise Fault("dimension.fitted_result", name=self.name)
         return self.unit
 

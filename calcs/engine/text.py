@@ -8,7 +8,7 @@ from calcs.engine import tree
 from calcs.engine.tree import Node, Shape
 
 
-class TextPrinter(Printer):
+class TextPrinter(Printer):  # type: ignore[misc]
     def within(self, node: Node, binding: int) -> str:
         text: str = self._print(node)
         return f"({text})" if node.binding < binding else text
@@ -67,7 +67,9 @@ def _template(node: Node, shape: Shape) -> str:
 def substituted_text(node: Node, digits: tuple[str, ...]) -> str:
     # Here `1.2e5` is a single token, so only an angle needs the brackets of a product.
     shape = tuple(
-        tree.Slot if kind is tree.ScaledSlot and "deg" not in each else kind
-        for kind, each in zip(tree.shape_of(digits), digits, strict=True)
+        [
+            tree.SIGNED if each[0] == "-" else tree.PRODUCT if "deg" in each else tree.ATOM
+            for each in digits
+        ]
     )
     return _template(node, shape).format(*digits)

@@ -12,7 +12,7 @@ from sympy import Expr
 SUM, SIGNED, PRODUCT, POWER, ATOM = range(5)
 
 
-class Node(Expr):
+class Node(Expr):  # type: ignore[misc]
     __slots__ = ()
     is_commutative = True
     binding = ATOM
@@ -126,13 +126,14 @@ class Comparison(Applied):
     binding = SUM
 
 
-Shape = tuple[type[Slot], ...]
+Shape = tuple[int, ...]
+_SLOTS = {kind.binding: kind for kind in (Slot, ScaledSlot, NegativeSlot)}
 
 
 def shape_of(digits: tuple[str, ...]) -> Shape:
     """All that a printer needs to know of the operands to place its brackets."""
     return tuple(
-        [NegativeSlot if each[0] == "-" else ScaledSlot if "e" in each else Slot for each in digits]
+        [SIGNED if each[0] == "-" else PRODUCT if "e" in each else ATOM for each in digits]
     )
 
 
@@ -140,6 +141,6 @@ def with_slots(tree: Node, shape: Shape) -> Node:
     """The tree with each operand replaced by a numbered slot."""
     slots = zip(tree.names(), shape, strict=True)
     filled: Node = tree.xreplace(
-        {Name(name): kind(str(at)) for at, (name, kind) in enumerate(slots)}
+        {Name(name): _SLOTS[binding](str(at)) for at, (name, binding) in enumerate(slots)}
     )
     return filled

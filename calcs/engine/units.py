@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
+from typing import cast
 
 import pint
 from pint.util import UnitsContainer
@@ -115,7 +116,7 @@ def unit(text: str) -> Unit:
     factor = Decimal(f"{scale:.15g}")
     if not 1e-30 < factor < 1e30:
         raise Fault("unit.unknown", found=text)
-    exact = float(scale) if "deg" in powers else float(factor)
+    exact = cast(float, scale) if "deg" in powers else float(factor)
     return Unit(_label(powers), Dimension(dict(base._units)), factor, exact)
 
 
@@ -128,11 +129,16 @@ def _label(powers: dict[str, float]) -> str:
     return "/".join([above or "1", *below]) if below else above
 
 
+def powers_of(dimension: Dimension) -> dict[str, float]:
+    return {
+        name: cast(float, dimension[name]) for name in ("N", "mm", "rad", "s") if name in dimension
+    }
+
+
 @lru_cache(maxsize=256)
 def base_unit(dimension: Dimension) -> Unit:
     """The unit of a dimension in N, mm and radians."""
-    powers = {name: float(dimension[name]) for name in ("N", "mm", "rad", "s")}
-    return Unit(_label(powers), dimension, Decimal(1), 1.0)
+    return Unit(_label(powers_of(dimension)), dimension, Decimal(1), 1.0)
 
 
 NUMBER = unit("")

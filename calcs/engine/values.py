@@ -11,7 +11,8 @@ from calcs.engine.units import Dimension, Unit, narrow, unit
 
 _QUANTITY = re.compile(
     r"(?P<sign>[-+▲△]?)\s*"
-    r"(?P<digits>[1-9]\d{0,2}(?P<mark>[, '’])\d{3}(?:(?P=mark)\d{3})*(?!\d)(?:\.\d*)?|\d+\.?\d*|\.\d+)"
+    r"(?P<digits>[1-9]\d{0,2}(?P<mark>[, '’])\d{3}(?:(?P=mark)\d{3})*(?!\d)(?:\.\d*)?"
+    r"|\d+\.?\d*|\.\d+)"
     r"(?:[eE](?P<power>[-+]?\d{1,3})|\s*[×xX*]\s*10(?:\^|\*\*)(?P<tens>[-+]?\d{1,3}))?"
     r"\s*(?P<unit>(?:1/)?[^\d.,].*)?",
     re.ASCII,
@@ -65,7 +66,7 @@ def read_value(text: str, column_unit: str = "") -> Value:
     if power := int(found["power"] or found["tens"] or 0):
         digits += f"e{power}"
     size = Decimal(digits)
-    if size and not 1 / LARGEST < size < LARGEST or len(digits) > 30:
+    if (size and not 1 / LARGEST < size < LARGEST) or len(digits) > 30:
         raise Fault("number.extreme", found=text)
     if not size and power:
         digits = "0"

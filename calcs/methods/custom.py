@@ -14,7 +14,7 @@ from calcs.engine.parser import parse_cases, parse_comparisons, split_assignment
 from calcs.engine.sources import Source
 from calcs.engine.steps import Check
 from calcs.engine.text import as_text
-from calcs.engine.tree import Comparison
+from calcs.engine.tree import Comparison, Quotient
 from calcs.engine.units import unit
 from calcs.engine.worksheet import Worksheet
 
@@ -131,7 +131,8 @@ def _holds_by_sign(check: Check) -> bool:
         capacity
     ):
         return False
-    return check.demand.number < 0 and -check.demand.number > check.capacity.number
+    as_ratio = isinstance(demand, Quotient)  # M / M_a <= 1, with a negative M_a
+    return check.demand.number < 0 and (as_ratio or -check.demand.number > check.capacity.number)
 
 
 def _checked(steps: Sequence[OwnStep], checks: Sequence[OwnCheck]) -> set[str]:

@@ -17,7 +17,7 @@ _KEPT = re.compile(r"[0-9.]|OK|NG|REVIEW|INFO")
 
 def _digits(text: str) -> str:
     """What a line of Python arithmetic or of a page comes to, read for its digits alone."""
-    text = re.sub(r"(?<=[\d.])e[-+]?0*(?=\d)", "10", text).replace("cbrt", "3")
+    text = re.sub(r"(?<=[\d.])e[-+]?0*(?=\d)", "10", text).replace("cbrt", "3").replace("∛", "3")
     return "".join(re.findall(r"[0-9.]", text))
 
 

@@ -24,4 +24,5 @@ def consequence(marked: Marked, verdict: str, words: Wording) -> str | None:
     if marked.verdict is None:
         return text
     before, after = (words(f"verdict.{each}") for each in (verdict, marked.verdict))
-    return f"{text} {words('side.same' if before == after else 'side.changes', before=before, after=after)}"
+    key = "side.same" if before == after else "side.changes"
+    return f"{text} {words(key, before=before, after=after)}"

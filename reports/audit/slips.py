@@ -13,7 +13,7 @@ from calcs.engine.faults import Fault, Message
 from calcs.engine.steps import Step
 from calcs.engine.text import as_text
 from calcs.engine.tree import Node
-from calcs.engine.units import ANGLE
+from calcs.engine.units import ANGLE, powers_of
 from calcs.engine.values import Value
 
 # Where two slips give the same number, the one named first is the likelier.
@@ -41,7 +41,7 @@ def scalings(value: Value) -> Iterator[Slip]:
     if value.unit.label == "%":
         yield from (_slip("percent", "percent", number * factor) for factor in (100, 0.01))
     if "N" in value.dimension:
-        per_cm = 10.0 ** -value.dimension["mm"] if "mm" in value.dimension else 1
+        per_cm = 10.0 ** -powers_of(value.dimension).get("mm", 0)
         for factor in dict.fromkeys((1 / _G, per_cm / _G)):
             yield from (_slip("kgf", "kgf", number * each) for each in (factor, 1 / factor))
     for power in (1, -1, 2, -2, 3, -3, 4, -4, 6, -6):

@@ -1,4 +1,4 @@
-"""The arithmetic that an engineer wrote beside a value: was it worked wrongly, or set up wrongly?"""
+"""The arithmetic written beside a hand value: was it worked wrongly, or set up wrongly?"""
 
 import math
 import re

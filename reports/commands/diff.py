@@ -60,7 +60,6 @@ def _show(diff: MemberDiff, words: Wording) -> None:
     ]
     show(f"{diff.member['id']}: {words(f'changes.{diff.kind}')}  {' -> '.join(outcomes)}")
     for kind, changes in diff.by_kind().items():
+        label = words(f"changes.{kind}")
         for change in changes:
-            show(
-                f"  {words(f'changes.{kind}')} {change.name}: {change.old or '-'} -> {change.new or '-'}"
-            )
+            show(f"  {label} {change.name}: {change.old or '-'} -> {change.new or '-'}")

@@ -18,7 +18,8 @@ def compose(press: Press, job: Job, marked: Sequence[Marked], tolerance: float) 
     by_member: dict[str, list[Marked]] = {}
     for each in marked:
         by_member.setdefault(each.hand.id, []).append(each)
-    members, links = [], []
+    members = []
+    links: list[Link] = []
     for member in (each for each in job.members if each.id in by_member):
         labels = Labels.of(member.method, press.words)
         steps = {step.name: step for step in member.sheet.steps_and_ratio()}

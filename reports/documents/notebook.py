@@ -11,7 +11,8 @@ from reports.verdicts import warnings
 from reports.wording import Wording, name_in_words
 
 _STYLE = (
-    "<style>.hokyo td{text-align:left}.hokyo .line,.hokyo .line>div{display:flex;align-items:baseline}"
+    "<style>.hokyo td{text-align:left}"
+    ".hokyo .line,.hokyo .line>div{display:flex;align-items:baseline}"
     ".hokyo .line>div{flex-wrap:wrap}</style>"
 )
 

@@ -22,7 +22,7 @@ _ACROSS = 3  # quantities side by side in one table
 
 class Digest(NamedTuple):
     published: bool
-    count: int
+    cases: int
     passed: bool
     text: Markup
     agreement: list[tuple[Markup, str, str, str, str]]

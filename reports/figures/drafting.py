@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.engine.method import Method
 from calcs.engine.sheet import Sheet
-from calcs.engine.units import line_unit
+from calcs.engine.units import line_unit, narrow
 from reports.figures.canvas import Canvas, Point
 from reports.typeset.items import Row
 from reports.typeset.layout import Typesetter
@@ -13,7 +13,9 @@ from reports.typeset.symbols import symbol
 from reports.wording import Wording
 
 PAGE_WIDTH = 172
-_SCALES = [each * 10**power for power in range(6) for each in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)]
+_SCALES: list[float] = [
+    each * 10**power for power in range(6) for each in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+]
 _MOST_DRAWN = 80
 
 
@@ -98,6 +100,9 @@ class Board:
 
     def text(self, name: str) -> str:
         return self.sheet.member.given[name].text
+
+    def bars(self, name: str) -> str:
+        return f"{self.words(f'name.{name}')}: {narrow(self.sheet.member.given[name].typed)}"
 
     def caption(self, key: str, scale: float) -> str:
         return self.words("figure.scaled", title=self.words(f"figure.{key}"), scale=f"{scale:g}")

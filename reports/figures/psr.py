@@ -47,11 +47,9 @@ def figures(board: Board) -> list[Figure]:
     across.down(layers[1], D, b, 3, board.size("d_t1"))
     canvas.text((left, 7), board.words("figure.drilled"), 0)
     canvas.text((left, canvas.height - 4.5), board.words("figure.far"), 0)
-    labels = [f"{board.words(f'name.{name}')} {board.text(name)}" for name in groups]
+    labels = [board.bars(name) for name in groups]
     canvas.text((PAGE_WIDTH / 2, 3), "　".join(labels))
-    canvas.text(
-        (across(b / 2, 0)[0], canvas.height - 1), f"{board.words('name.main')} {board.text('main')}"
-    )
+    canvas.text((across(b / 2, 0)[0], canvas.height - 1), board.bars("main"))
     return [canvas.figure(board.caption("sections", scale))]
 
 

@@ -2,6 +2,7 @@
 
 import math
 
+from calcs.engine.units import narrow
 from calcs.methods.waterjet.roughness import scan_of
 from calcs.standards.bars import bars_of
 from reports.figures.canvas import DARK, EXISTING, MEDIUM, NEW, THICK, Figure
@@ -66,7 +67,7 @@ def _h_section(board: Board, beside: View) -> None:
         ((-web / 2, 0), (web / 2, H)),
     ):
         canvas.box(view(*a), view(*b), "#000", 0)
-    canvas.text((152, view(0, H)[1] + 4), board.text("brace"))
+    canvas.text((152, view(0, H)[1] + 4), narrow(board.sheet.member.given["brace"].typed))
     canvas.text((152, view(0, H)[1] + 7.5), f"1:{scale:g}")
 
 
@@ -90,7 +91,7 @@ def wall(board: Board) -> list[Figure]:
     for y in (0, height):
         canvas.line(front(-D, y), front(clear + D, y), weight=THICK)
         canvas.lines([(front(x, y - 1.5 * scale), front(x, y + 1.5 * scale)) for x in places], 0.2)
-    canvas.text((PAGE_WIDTH / 2, 3), f"{board.words('name.anchors')} {board.text('anchors')}")
+    canvas.text((PAGE_WIDTH / 2, 3), board.bars("anchors"))
     canvas.text(front(clear / 2, height / 2), board.size("t_w"))
     front.down(0, height, -D, -6, board.size("h_0"))
     plan.across(0, clear, b / 2, 6, board.size("l_0"))

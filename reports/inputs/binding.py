@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from calcs.engine.faults import Fault, Message, nearest
 from calcs.engine.fields import Choice, Field, Given, Number
 from calcs.engine.method import Method
-from calcs.engine.sheet import Member, Note, Sheet
+from calcs.engine.sheet import Member, Note, NoteKind, Sheet
 from calcs.engine.units import narrow
 from calcs.engine.values import Value
 from calcs.methods import METHODS
@@ -152,7 +152,7 @@ def read_member(
                 if source.verdict in ("NG", "REVIEW") or any(
                     note.kind == "test" for note in source.notes
                 ):
-                    kind = "hold" if source.verdict != "NG" else "flag"
+                    kind: NoteKind = "flag" if source.verdict == "NG" else "hold"
                     notes.append(
                         Note(kind, Message("doubtful_source", name=name, member=source.member.id))
                     )

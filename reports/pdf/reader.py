@@ -110,8 +110,9 @@ def shown(pdf: pikepdf.Pdf) -> Shown:
         fonts = page.obj.get("/Resources", pikepdf.Dictionary()).get("/Font", pikepdf.Dictionary())
         letters: dict[int, str] = {}
         text, tag = [], ""
-        for operands, operator in pikepdf.parse_content_stream(page, "Tf Tj TJ BDC EMC"):
-            match str(operator):
+        for instruction in pikepdf.parse_content_stream(page, "Tf Tj TJ BDC EMC"):
+            operands = instruction.operands
+            match str(instruction.operator):
                 case "Tf":
                     letters = _letters(fonts.get(operands[0]), maps)
                 case "BDC" if operands[0] == "/Hokyo":

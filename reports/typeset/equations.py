@@ -11,6 +11,7 @@ from reports.typeset.symbols import symbol
 
 TYPE_SIZE = 9.5  # pt
 WIDTH = 31.5  # em: the column that equations stand in
+_WITH_VALUES = Operator("→", "arrow")
 
 
 class Part(NamedTuple):
@@ -46,6 +47,11 @@ def values_part(node: tree.Node, digits: tuple[str, ...], *, equals: bool = True
     return Part("values", (EQUALS, *row) if equals else row, digits)
 
 
+def _same_number(step: Step) -> bool:
+    """`Q_u = Q_min2` needs no substituted line."""
+    return float(step.digits[0].removesuffix("*deg")) == float(step.result)
+
+
 def step_line(method: str, step: Step, *, values: bool = True) -> Line:
     node = step.formula.tree
     parts = [Part("lead", symbol(method, step.name))]
@@ -57,7 +63,7 @@ def step_line(method: str, step: Step, *, values: bool = True) -> Line:
         results = [(node.text, results[0][1]), *(results[1:] if step.value.number else ())]
     else:
         parts.append(symbols)
-        if step.operands and not (isinstance(node, tree.Name) and step.digits == (step.printed,)):
+        if step.operands and not (isinstance(node, tree.Name) and _same_number(step)):
             parts.append(values_part(node, step.digits))
     row: Row = ()
     for digits, label in results:
@@ -67,7 +73,7 @@ def step_line(method: str, step: Step, *, values: bool = True) -> Line:
 
 def condition_line(method: str, relation: Relation, because: str, *, values: bool = True) -> Line:
     node = relation.expression.tree
-    symbols = (*in_symbols(method, node), Operator("", "space"), Operator(":", "comma"))
+    symbols = (*in_symbols(method, node), _WITH_VALUES)
     lead = Part("lead", (Text(because, "word"), Operator("", "space")))
     if not values:
         return (lead, Part("symbols", in_symbols(method, node)))

@@ -49,9 +49,8 @@ class Font:
         advance = self.shaper.get_glyph_h_advance(glyph_id)
         top, bottom = (extents.y_bearing, extents.y_bearing + extents.height) if extents else (0, 0)
         overhang = max(0, extents.x_bearing + extents.width - advance) if extents else 0
-        return Glyph(
-            self, glyph_id, text, *(size / self.em for size in (advance, top, -bottom, overhang))
-        )
+        em = self.em
+        return Glyph(self, glyph_id, text, advance / em, top / em, -bottom / em, overhang / em)
 
     def subset(
         self, characters: Iterable[str] = (), glyphs: Iterable[int] = (), *, math: bool = False

@@ -13,7 +13,7 @@ class Text(NamedTuple):
 
 class Operator(NamedTuple):
     text: str
-    kind: Literal["relation", "sum", "product", "comma", "tight", "space"]
+    kind: Literal["relation", "sum", "product", "comma", "tight", "space", "arrow"]
 
 
 class Slot(NamedTuple):

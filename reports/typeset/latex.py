@@ -8,7 +8,14 @@ from reports.typeset.notation import filled
 from reports.typeset.symbols import GREEK
 
 _SIGNS = {"×": r"\times ", "·": r"\cdot ", "−": "-", "≤": r"\le ", "≥": r"\ge ", "≠": r"\ne "}
-_SIGNS |= {"°": r"{}^\circ ", "′": "'", "%": r"\%", "{": r"\{", "}": r"\}"}
+_SIGNS |= {
+    "°": r"{}^\circ ",
+    "′": "'",
+    "→": r"\quad\rightarrow\quad ",
+    "%": r"\%",
+    "{": r"\{",
+    "}": r"\}",
+}
 _SIGNS |= {
     letter: rf"\{name} "
     for name, letter in GREEK.items()

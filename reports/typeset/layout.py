@@ -14,7 +14,7 @@ from reports.typeset.fonts import ITALIC, Font, Glyph, math_font, serif_font
 from reports.typeset.items import Bracket, Fence, Fraction, Item, Operator, Root, Row, Scripts, Text
 
 _SPACES = {"relation": (0.28, 0.28), "sum": (0.22, 0.22), "product": (0.08, 0.08)}
-_SPACES |= {"comma": (0.02, 0.25), "tight": (0.0, 0.0), "space": (0.0, 0.2)}
+_SPACES |= {"comma": (0.02, 0.25), "tight": (0.0, 0.0), "space": (0.0, 0.2), "arrow": (0.8, 0.8)}
 _SCRIPT = 0.72
 _SMALLEST = 0.6
 _AXIS = 0.258
@@ -170,7 +170,17 @@ def _packaged_glyph(character: str, italic: bool) -> Glyph | None:
 
 
 def _fraction(above: Box, below: Box, size: float) -> Box:
-    width, axis, gap = max(above.width, below.width) + 0.16 * size, _AXIS * size, _GAP * size
+    width, axis, gap = (
+        max(above.width, below.width)
+        + (
+            0.16
+            if max(above.height + above.depth, below.height + below.depth) < 1.8 * size
+            else 0.7
+        )
+        * size,
+        _AXIS * size,
+        _GAP * size,
+    )
     margin = 0.08 * size
     up = axis + gap + max(above.depth, 0.1 * size)
     down = axis - gap - max(below.height, 0.7 * size) - 0.03 * size

@@ -21,7 +21,7 @@ from reports.typeset.items import (
 from reports.typeset.layout import Typesetter
 from reports.typeset.notation import number
 
-_SPACES = {"relation": ".28em", "sum": ".22em", "product": ".1em", "tight": "0"}
+_SPACES = {"relation": ".28em", "sum": ".22em", "product": ".1em", "tight": "0", "arrow": ".8em"}
 _LINK = "\0"  # stands for the member's anchor until a line is filled
 _TYPESETTER = Typesetter()
 

@@ -49,7 +49,7 @@ class _Style:
     inline: bool = False  # in an exponent or a table, fractions are written a/b
 
 
-class NotationPrinter(Printer):
+class NotationPrinter(Printer):  # type: ignore[misc]
     def __init__(self, style: _Style) -> None:
         super().__init__()
         self.style = style
@@ -110,11 +110,19 @@ class NotationPrinter(Printer):
         above, below = node.parts
         if self.style.inline:
             return (
-                *self.within(above, tree.PRODUCT),
+                *self.within(above, tree.SIGNED),
                 Operator("/", "tight"),
                 *self.within(below, tree.POWER),
             )
-        return (Fraction(self.row(above), self.row(below)),)
+        return (Fraction(self._storey(above), self._storey(below)),)
+
+    def _storey(self, node: Node) -> Row:
+        """A plain a/b above or below a bar keeps its slash, so that the main bar is never in doubt."""
+        if isinstance(node, tree.Quotient) and all(
+            isinstance(part, tree.Leaf) for part in node.parts
+        ):
+            return NotationPrinter(replace(self.style, inline=True)).row(node)
+        return self.row(node)
 
     def _print_Power(self, node: tree.Power) -> Row:
         base, exponent = node.parts
@@ -127,12 +135,9 @@ class NotationPrinter(Printer):
             name, argument = self.row(base)
             return (Scripts((name,), sup=power), argument)
         row = self.within(base, tree.ATOM)
-        if (
-            isinstance(base, tree.Call)
-            and len(row) == 1
-            and isinstance(row[0], Root)
-            or len(row) > 1
-        ):
+        if (isinstance(base, tree.Call) and len(row) == 1 and isinstance(row[0], Root)) or len(
+            row
+        ) > 1:
             row = (_fence(row),)
         if isinstance(row[0], Scripts) and not row[0].sup:
             return (row[0]._replace(sup=power),)
