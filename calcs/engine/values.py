@@ -68,8 +68,8 @@ def read_value(text: str, column_unit: str = "") -> Value:
     size = Decimal(digits)
     if (size and not 1 / LARGEST < size < LARGEST) or len(digits) > 30:
         raise Fault("number.extreme", found=text)
-    if not size and power:
-        digits = "0"
+    if power and (not size or -5 < size.adjusted() < 5):  # Excel's 2.62E+01
+        digits = f"{size:f}" if size else "0"
     if size and found["sign"] in ("-", "▲", "△"):
         digits = "-" + digits
     written = found["unit"] or ""

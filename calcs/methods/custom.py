@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from calcs.engine.dimensions import is_zero
@@ -46,6 +46,7 @@ class OwnCheck(NamedTuple):
     uses: tuple[str, ...]
 
 
+@lru_cache(maxsize=1024)
 def read_step(line: Line) -> OwnStep:
     name, right = split_assignment(line.formula)
     source = Source("U", line.source)

@@ -22,7 +22,8 @@ def _rows(member: Calculated, words: Wording) -> Iterator[tuple[str, list[Line]]
     for step in member.sheet.steps():
         name = name_in_words(member.method, step.name, words)
         for found in step.governing:
-            name += f" [{found.function}({', '.join(found.digits)}): {words('sheet.governs', number=found.winner + 1)}]"
+            taken = words("sheet.governs", number=found.winner + 1)
+            name += f" [{found.function}({', '.join(found.digits)}): {taken}]"
         yield (
             name,
             [

@@ -103,15 +103,16 @@ class Canvas:
             if isinstance(run, Run):
                 family = "Italic" if run.glyphs[0].italic else run.glyphs[0].font.name
                 letters = escape("".join(glyph.text for glyph in run.glyphs).replace(" ", "\xa0"))
-                runs.append(
-                    f'<text x="{start + run.x * LETTERING:.2f}" y="{(y if upright else 0) - run.y * LETTERING:.2f}"'
-                    f' font-family="Hokyo {family}" font-size="{run.size * LETTERING:.2f}">{letters}</text>'
-                )
+                left, base = start + run.x * LETTERING, (y if upright else 0) - run.y * LETTERING
+                font = f'font-family="Hokyo {family}" font-size="{run.size * LETTERING:.2f}"'
+                runs.append(f'<text x="{left:.2f}" y="{base:.2f}" {font}>{letters}</text>')
         self._shapes.append(f"<g{place}>{''.join(runs)}</g>")
 
     def figure(self, caption: str) -> Figure:
-        size = f'width="{self.width:g}mm" height="{self.height:.1f}mm" viewBox="0 0 {self.width:g} {self.height:.1f}"'
-        svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size} role="img" aria-label="{escape(caption)}">'
+        width, height = f"{self.width:g}", f"{self.height:.1f}"
+        size = f'width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}"'
+        label = f'role="img" aria-label="{escape(caption)}"'
+        svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size} {label}>'
         return Figure(Markup(svg + "".join(self._shapes) + "</svg>"), caption)
 
 

@@ -22,7 +22,7 @@ def _plane(board: Board) -> Figure:
     canvas.box(view(-side / 2, -block), view(side / 2, 0), NEW)
     canvas.box(view(-side / 2, 0), view(side / 2, block), EXISTING)
     canvas.line(view(-side / 2, 0), view(side / 2, 0), weight=THICK)
-    # The upper block slips to the right and θ opens from the left, so above 90° slip stretches a bar.
+    # The upper block slips right and θ opens from the left, so above 90° slip stretches a bar.
     x, y = -10 * math.cos(theta) * scale, -10 * math.sin(theta) * scale
     places = spread(3, -side / 4, side / 4)
     canvas.lines([(view(at - x, -y), view(at + x, y)) for at in places], THICK)

@@ -30,7 +30,7 @@ _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 @dataclass(frozen=True)
 class Bound:
-    """A member whose entries have their names. Values wait until the members referred to are done."""
+    """A member whose entries are named. Values wait until the members referred to are done."""
 
     id: str
     place: Place

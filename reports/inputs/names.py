@@ -47,11 +47,10 @@ def input_name(method: str, typed: str) -> str | None:
     label, _, last = name.rpartition(" ")
     if name in fields:
         return name
-    if (
-        label
-        and last in fields
-        and (not label.isascii() or last in _labels(method).get(_folded(label), ()))
-    ):
+    labelled = _labels(method).get(_folded(label), [])
+    if named := [each for each in labelled if each.casefold() == last.casefold()]:
+        return named[0]
+    if last in fields and not label.isascii() and not labelled:  # the engineer's own label
         return last
     # `d` is never taken for `D`: it is an input in its own right, if not of this method.
     matches = [] if name in ALL_INPUTS else _labels(method).get(_folded(name), [])

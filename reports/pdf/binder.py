@@ -9,7 +9,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 from reports.pdf.glyphs import Pen
-from reports.pdf.paginate import PageMap, Part
+from reports.pdf.paginate import PageMap, Part, Rectangle
 from reports.typeset.blocks import Equation, arrange
 from reports.typeset.equations import TYPE_SIZE
 from reports.typeset.items import Text
@@ -55,15 +55,11 @@ class Binder:
         with self.pdf.open_outline() as outline:
             levels = [outline.root]
             for page, found in self._pages:
-                height = _height(page)
                 links = [
-                    Dictionary(
-                        Type=Name.Annot, Subtype=Name.Link, F=4, Border=[0, 0, 0], Dest=_destination(*targets[name]),
-                        Rect=[left * _POINT, height - bottom * _POINT, right * _POINT, height - top * _POINT],
-                    )
-                    for name, (left, top, right, bottom) in found.links
+                    _link(_height(page), area, _destination(*targets[name]))
+                    for name, area in found.links
                     if name in targets
-                ]  # fmt: skip
+                ]
                 if links:
                     page.obj.Annots = Array([self.pdf.make_indirect(link) for link in links])
                 for level, label, top in found.bookmarks:
@@ -131,13 +127,22 @@ def _equations(
                     TYPE_SIZE,
                 )
                 if equation.tag and role in ("values", "result"):
-                    drawn = f"/Hokyo <</Line <{f'{equation.tag} {role}'.encode().hex()}>>> BDC\n{drawn}\nEMC"
+                    tag = f"{equation.tag} {role}".encode().hex()
+                    drawn = f"/Hokyo <</Line <{tag}>>> BDC\n{drawn}\nEMC"
                 operators.append(drawn)
     return operators
 
 
 def _height(page: pikepdf.Page) -> float:
     return float(page.mediabox[3])
+
+
+def _link(height: float, area: Rectangle, destination: Array) -> Dictionary:
+    left, top, right, bottom = (edge * _POINT for edge in area)
+    rectangle = [left, height - bottom, right, height - top]
+    return Dictionary(
+        Type=Name.Annot, Subtype=Name.Link, F=4, Border=[0, 0, 0], Rect=rectangle, Dest=destination
+    )
 
 
 def _destination(page: pikepdf.Page, top: float) -> Array:

@@ -27,11 +27,10 @@ class Pen:
         text, rules = ["BT"], []
         font = None
         for part in flattened(box):
-            left, bottom = x + part.x * size, y + part.y * size
+            place = f"{x + part.x * size:.2f} {y + part.y * size:.2f}"
             if isinstance(part, Rule):
-                rules.append(
-                    f"{left:.2f} {bottom:.2f} {part.width * size:.2f} {part.thickness * size:.2f} re f"
-                )
+                extent = f"{part.width * size:.2f} {part.thickness * size:.2f}"
+                rules.append(f"{place} {extent} re f")
                 continue
             if part.glyphs[0].font is not font:
                 font = part.glyphs[0].font
@@ -42,9 +41,7 @@ class Pen:
                 used[glyph.id] = glyph
                 codes += f"{glyph.id:04x}"
             scale = part.size * size
-            text.append(
-                f"{scale:.2f} 0 0 {scale * part.stretch:.2f} {left:.2f} {bottom:.2f} Tm <{codes}> Tj"
-            )
+            text.append(f"{scale:.2f} 0 0 {scale * part.stretch:.2f} {place} Tm <{codes}> Tj")
         return "\n".join([*text, "ET", *rules])
 
     def fonts(self, pdf: pikepdf.Pdf) -> dict[str, pikepdf.Object]:

@@ -64,7 +64,7 @@ def attachments(pdf: pikepdf.Pdf) -> dict[str, bytes]:
 
 
 def page_digests(pdf: pikepdf.Pdf) -> list[str]:
-    """A SHA-256 a page, over its drawing, its fonts and images, its size, and anything laid on it."""
+    """A SHA-256 a page: of its drawing, fonts, images and size, and of anything laid on it."""
     known: dict[tuple[int, int], bytes] = {}
 
     def streams(item: object) -> bytes:
@@ -102,7 +102,7 @@ def page_digests(pdf: pikepdf.Pdf) -> list[str]:
 
 
 def shown(pdf: pikepdf.Pdf) -> Shown:
-    """Reads only the two-byte fonts that reports are written in, so no library's layout guesses matter."""
+    """Decodes a report's two-byte fonts directly: a library's reading order could change."""
     maps: dict[tuple[int, int], dict[int, str]] = {}
     pages: list[str] = []
     lines: dict[str, str] = defaultdict(str)
@@ -114,7 +114,7 @@ def shown(pdf: pikepdf.Pdf) -> Shown:
             operands = instruction.operands
             match str(instruction.operator):
                 case "Tf":
-                    letters = _letters(fonts.get(operands[0]), maps)
+                    letters = _letters(fonts.get(str(operands[0])), maps)
                 case "BDC" if operands[0] == "/Hokyo":
                     tag = bytes(operands[1].Line).decode()
                 case "EMC":

@@ -23,7 +23,7 @@ _GAP = 0.13
 
 
 class Run(NamedTuple):
-    """Glyphs of one font, side by side. `stretch` makes a bracket taller than the font's tallest."""
+    """Glyphs of one font, side by side. `stretch` makes a bracket taller than the font's own."""
 
     x: float
     y: float

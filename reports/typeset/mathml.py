@@ -49,9 +49,11 @@ def _item(item: Item, linked: bool) -> str:
         case Operator(text, "comma"):
             return f'<mo lspace="0" rspace=".25em">{text}</mo>'
         case Operator(text, kind):
-            return f'<mo lspace="{_SPACES[kind]}" rspace="{_SPACES[kind]}" stretchy="false">{escape(text)}</mo>'
-        case Fraction(above, below):
-            return f'<mfrac><mstyle displaystyle="true">{row(above)}</mstyle><mstyle displaystyle="true">{row(below)}</mstyle></mfrac>'
+            spaces = f'lspace="{_SPACES[kind]}" rspace="{_SPACES[kind]}"'
+            return f'<mo {spaces} stretchy="false">{escape(text)}</mo>'
+        case Fraction():
+            storeys = (f'<mrow displaystyle="true">{_row(each, linked)}</mrow>' for each in item)
+            return f"<mfrac>{''.join(storeys)}</mfrac>"
         case Root(body, cube):
             return (
                 f"<mroot>{row(body)}<mn>3</mn></mroot>" if cube else f"<msqrt>{row(body)}</msqrt>"
@@ -60,11 +62,12 @@ def _item(item: Item, linked: bool) -> str:
             return f"<mrow><mo>{marks[0]}</mo>{row(body)}<mo>{marks[1]}</mo></mrow>"
         case Bracket(mark, height, depth):
             size = f"{max(1, height + depth):.1f}em"
-            return f'<mo stretchy="true" symmetric="true" minsize="{size}" maxsize="{size}">{mark}</mo>'
+            return f'<mo minsize="{size}" maxsize="{size}">{mark}</mo>'
     assert isinstance(item, Scripts)
     if item.lead:
         after = row(item.base) + row(item.sub) + row(item.sup)
-        return f"<mmultiscripts>{after}<mprescripts></mprescripts>{row(item.lead)}<mrow></mrow></mmultiscripts>"
+        before = row(item.lead) + row(())
+        return f"<mmultiscripts>{after}<mprescripts></mprescripts>{before}</mmultiscripts>"
     tag = "msubsup" if item.sub and item.sup else "msub" if item.sub else "msup"
     return (
         f"<{tag}>{''.join(row(each) for each in (item.base, item.sub, item.sup) if each)}</{tag}>"

@@ -117,7 +117,7 @@ class NotationPrinter(Printer):  # type: ignore[misc]
         return (Fraction(self._storey(above), self._storey(below)),)
 
     def _storey(self, node: Node) -> Row:
-        """A plain a/b above or below a bar keeps its slash, so that the main bar is never in doubt."""
+        """A plain a/b above or below a bar keeps its slash, so the main bar is never in doubt."""
         if isinstance(node, tree.Quotient) and all(
             isinstance(part, tree.Leaf) for part in node.parts
         ):

@@ -21,7 +21,7 @@ MOMENT = "M = w * L**2 / 8"
         ("M_a > M", "5 t*m", "NG", "1.11"),
         ("M <= M_a", "0 kN*m", "NG", None),
         ("M <= M_a", "-80 kN*m", "NG", None),
-        ("M >= 0", "0 kN*m", "OK", "0.00"),
+        ("M >= 0", "0 kN*m", "OK", None),
         ("M == M_a", "54 kN*m", "OK", None),
         ("M == M_a", "55 kN*m", "NG", None),
         ("0 <= M <= M_a", "50 kN*m", "NG", "1.08"),

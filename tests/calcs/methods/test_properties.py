@@ -65,7 +65,7 @@ def test_only_a_member_with_nothing_against_it_is_ok(method):
         plain, justified = run_inputs(method, inputs), run_inputs(method, inputs | JUSTIFIED)
         if broken(plain):
             expected = ("NG", "NG")
-        elif plain.capacity is None or inputs.get("basis") == "test":
+        elif plain.capacity is None or inputs.get("basis") == "test" or notes(plain, "hold"):
             expected = ("REVIEW", "REVIEW")
         else:
             expected = ("REVIEW" if flags(plain) else "OK", "OK")
@@ -106,7 +106,7 @@ def test_the_test_basis_is_never_ok(method):
     assert run(method, basis="test", **JUSTIFIED).verdict == "REVIEW"
     assert run(method, basis="test", Q_d="90000 kN").verdict == "NG"
     sheet = run(method, basis="test", Q_d=None)
-    assert sheet.verdict == "INFO" and "test_basis" in notes(sheet, "caution")
+    assert sheet.verdict == "INFO" and "test_basis" in notes(sheet, "test")
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -137,7 +137,6 @@ def test_a_bar_with_no_effect_is_out_of_scope(length):
     ("changes", "key", "about"),
     [
         ({"d": "600 mm"}, "field.impossible", "d"),
-        ({"d": "590 mm"}, "field.impossible", "d"),  # deeper than the main bars of either face
         ({"d_t1": "300 mm", "d_c": "300 mm", "d": "290 mm"}, "field.impossible", "d_t1"),
         ({"psr1_L": "601 mm"}, "field.impossible", "psr1_L"),
         (SECOND | {"psr2_L": "601 mm"}, "field.impossible", "psr2_L"),

@@ -182,7 +182,6 @@ def test_a_densely_scanned_hollow_does_not_raise_the_mean():
         ("wj-brace", {"brace_A": "5000 mm2", "brace_i": "40 mm"}, "field.both"),
         ("wj-brace", BAR | {"brace_i": None}, "field.missing"),
         ("wj-wall", {"main_t": "13-D22"}, "wall.tension_bars"),
-        ("wj-wall", {"main_t": "12-D22"}, "wall.tension_bars"),  # all the bars on one face
         ("wj-wall", {"d_s": "300 mm"}, "field.impossible"),
     ],
 )

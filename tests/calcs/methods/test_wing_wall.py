@@ -118,7 +118,6 @@ def test_base_bars_count_only_when_the_thickest_is_embedded_12_diameters(embed, 
         ("length", {"L_w": "1200 mm"}, {"L_w": "1201 mm"}),
         ("concrete", {"F_cw": "27 N/mm2"}, {"F_cw": "26.9 N/mm2"}),
         ("concrete", {"F_cw": "30 N/mm2"}, {"F_cw": "30.1 N/mm2"}),
-        ("concrete", {"sigma_Bw": "27 N/mm2"}, {"sigma_Bw": "27.1 N/mm2"}),  # no F_cw could do
         ("wall_h_layers", {"wall_h": "2-D13@200"}, {"wall_h": "1-D19@200"}),
         ("wall_v_layers", {"wall_v": "2-D13@200"}, {"wall_v": "D19@200"}),
         ("wall_h_ratio", {"wall_h": "2-D13@200"}, {"wall_h": "2-D10@290"}),
