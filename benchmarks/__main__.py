@@ -15,9 +15,8 @@ HEAVY = {"jinja2", "matplotlib", "openpyxl", "pikepdf", "pint", "sympy", "weasyp
 def one_sheet(folder: Path) -> None:
     times = sheet.measure()
     for name, milliseconds in times.items():
-        print(
-            f"20-step sheet, {name}: {milliseconds:.2f} ms ({milliseconds / times['hokyo']:.0f} x hokyo)"
-        )
+        slower = milliseconds / times["hokyo"]
+        print(f"20-step sheet, {name}: {milliseconds:.2f} ms ({slower:.0f} x hokyo)")
     if len(times) < 3:
         print("The peers are missing: pip install -e '.[peers]'")
 
@@ -35,9 +34,8 @@ def _growth(folder: Path, counts: tuple[int, int], name: str, *options: object) 
     ]
     for count, (seconds, peak) in zip(counts, found, strict=True):
         print(f"{name}, {count} members: {seconds:.1f} s, {peak:.0f} MB")
-    print(
-        f"{name} grows: time {found[1][0] / found[0][0]:.1f} x, memory {found[1][1] / found[0][1]:.1f} x"
-    )
+    time, memory = (large / small for small, large in zip(*found, strict=True))
+    print(f"{name} grows: time {time:.1f} x, memory {memory:.1f} x")
 
 
 def calc(folder: Path) -> None:
@@ -50,9 +48,8 @@ def report(folder: Path) -> None:
 
 def pdf(folder: Path) -> None:
     whole, alone, pages = reports.pdf_overhead(reports.write_schedule(folder, 100))
-    print(
-        f"PDF of 100 members, {pages} pages: {whole:.1f} s; WeasyPrint alone {alone:.1f} s; {whole / alone:.2f} x"
-    )
+    print(f"PDF of 100 members, {pages} pages: {whole:.1f} s")
+    print(f"WeasyPrint alone, with no equations: {alone:.1f} s ({whole / alone:.2f} x)")
 
 
 def slips(folder: Path) -> None:
@@ -79,9 +76,8 @@ PARTS = {
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= PARTS.keys():
         sys.exit(__doc__)
-    print(
-        f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores"
-    )
+    machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"
+    print(f"Python {platform.python_version()}, {machine}")
     with tempfile.TemporaryDirectory() as temporary:
         for part in sys.argv[1:] or PARTS:
             PARTS[part](Path(temporary))

@@ -17,8 +17,10 @@ _MEASURED = """
 import json, resource, sys
 from reports.cli import main
 status = main(sys.argv[1:])
-peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-print(json.dumps([status, peak, sorted({name.partition(".")[0] for name in sys.modules})]), file=sys.stderr)
+peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+peak /= 2**20 if sys.platform == "darwin" else 2**10
+packages = sorted({name.partition(".")[0] for name in sys.modules})
+print(json.dumps([status, peak, packages]), file=sys.stderr)
 """
 
 

@@ -117,7 +117,7 @@ def handcalcs(folder: Path) -> Tool:
             *(f"    {each}" for each in STEPS),
             "    return R",
             "def run(inputs):",
-            "    latex, ratio = sheet(**{name: value * UNITS[name] for name, value in inputs.items()})",
+            "    latex, ratio = sheet(**{name: inputs[name] * UNITS[name] for name in inputs})",
             '    return ratio.m_as(""), latex',
         ],
     )

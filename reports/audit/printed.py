@@ -4,6 +4,7 @@ These rules read every report of record format 1, so they must never change for 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from calcs.engine.faults import Message
@@ -70,18 +71,26 @@ def misprints(
                     shown=result,
                     recorded=step["printed"],
                 )
-    if whole:
-        text = "".join(shown.pages)
-        for word, verdict in _VERDICTS.items():
-            text = text.replace(word, verdict)
-        text, at = "".join(_KEPT.findall(text)), 0
-        # Each row stands in the summary, and again at the head of the member's sheet.
-        for member in [*members, *(member for member in members if member["id"] in full)]:
-            found = text.find(_row(member), at)
-            if found < 0:
-                yield Message("verify.summary", member=member["id"])
-                return
-            at = found + len(_row(member))
+    # Each row stands in the summary, and again at the head of the member's sheet.
+    rows = [*members, *(member for member in members if member["id"] in full)]
+    if whole and (member := _misprinted_row(rows, "".join(shown.pages))):
+        yield Message("verify.summary", member=member["id"])
+
+
+def _misprinted_row(rows: list[Json], text: str) -> Json | None:
+    for word, verdict in _VERDICTS.items():
+        text = text.replace(word, verdict)
+    text, at = "".join(_KEPT.findall(text)), 0
+    for member in rows:
+        found = text.find(_row(member), at)
+        if found < 0:
+            # An earlier row may be the one at fault, having been matched at its second place.
+            wanted = Counter(map(_row, rows))
+            return next(
+                (each for each in rows if text.count(_row(each)) < wanted[_row(each)]), member
+            )
+        at = found + len(_row(member))
+    return None
 
 
 def _same_result(step: Json, value: float, shown: str) -> bool:

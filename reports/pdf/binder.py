@@ -93,9 +93,7 @@ class Binder:
             self.pdf, data, description=name, filename=name, mime_type=kind,
             creation_date=stamp, mod_date=stamp, relationship=Name(f"/{relationship}"),
         )  # fmt: skip
-        self.pdf.Root.AF = Array(
-            [*self.pdf.Root.get("/AF", Array()), self.pdf.attachments[name].obj]
-        )
+        self.pdf.Root.AF = Array([each.obj for each in self.pdf.attachments.values()])
 
     def save(self) -> bytes:
         saved = io.BytesIO()

@@ -23,6 +23,7 @@ from reports.typeset.notation import number
 
 _SPACES = {"relation": ".28em", "sum": ".22em", "product": ".1em", "tight": "0", "arrow": ".8em"}
 _LINK = "\0"  # stands for the member's anchor until a line is filled
+_WIDTH = 0.8 * WIDTH  # browsers set MathML more loosely than the PDF is set
 _TYPESETTER = Typesetter()
 
 
@@ -82,7 +83,7 @@ def _row(row: Row, linked: bool) -> str:
 def _template(row: Row, linked: bool, slots: int, longest: int) -> str:
     """A browser cannot break inside `<math>`, so a long row becomes several."""
     try:
-        lines = Breaker(_TYPESETTER, WIDTH, ("0" * longest,) * slots).lines(row)
+        lines = Breaker(_TYPESETTER, _WIDTH, ("0" * longest,) * slots).lines(row)
     except Fault:  # a character from the project's own font
         lines = [row]
     text = "".join(f'<math displaystyle="true">{_row(line, linked)}</math>' for line in lines)

@@ -160,7 +160,8 @@ class NotationPrinter(Printer):  # type: ignore[misc]
 
 def _fence(row: Row) -> Fence:
     """Round brackets innermost, then braces, then square brackets."""
-    inner = {item.marks for item in row if isinstance(item, Fence)}
+    bases = (item.base[0] if isinstance(item, Scripts) else item for item in row)
+    inner = {item.marks for item in bases if isinstance(item, Fence)}
     return Fence(row, "[]" if "{}" in inner else "{}" if "()" in inner else "()")
 
 

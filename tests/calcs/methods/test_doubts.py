@@ -17,12 +17,18 @@ SMALL = {"Q_d": "50 kN"}
         ("wj-wall", "flag", "unanchored", {"P_a": "0.1 %"}, {"P_a": "0 %"}),
         ("wj-brace", "flag", "unanchored", {"P_a": "0.1 %"}, {"P_a": "0 %"}),
         ("shear-transfer", "flag", "dense_bars", {"p": "3 %"}, {"p": "3.01 %"}),
-        ("shear-transfer", "hold", "reversed", {"theta": "135 deg"}, {"theta": "135 deg", "Q_d": "-50 kN"}),
+        (
+            "shear-transfer",
+            "hold",
+            "reversed",
+            {"theta": "135 deg"},
+            {"theta": "135 deg", "Q_d": "-50 kN"},
+        ),
         ("cfrp-beam", "flag", "long_lever", {"j_t": "640 mm"}, {"j_t": "641 mm"}),
         ("wing-wall", "hold", "strong_wall", {"sigma_Bw": "27 N/mm2"}, {"sigma_Bw": "27.1 N/mm2"}),
         ("wing-wall", "flag", "own_angle", {}, {"theta_c": "10 deg"}),
     ],
-)  # fmt: skip
+)
 def test_a_doubtful_member_is_not_ok(method, kind, key, sound, doubtful):
     assert run(method, **SMALL | sound).verdict == "OK"
     sheet = run(method, **SMALL | doubtful)

@@ -1,0 +1,165 @@
+"""What the documents say, read from their HTML."""
+
+import html
+import random
+import re
+from dataclasses import replace
+
+import pytest
+
+from calcs.methods import METHODS
+from reports.validation.evidence import EVIDENCE, Tolerance
+from tests.support.files import BEAM, EXAMPLES, ROOT, as_toml, member
+from tests.support.members import random_inputs
+
+
+def text_of(path):
+    text = re.sub(r"<style>.*?</style>|<[^>]+>", "", path.read_text("utf-8"), flags=re.DOTALL)
+    return html.unescape(text).replace("\xa0", " ")
+
+
+@pytest.fixture
+def report(hokyo, write, tmp_path):
+    def build(*members, lang="en", **tables):
+        ran = hokyo(
+            "report",
+            write("p.toml", as_toml(*members, **tables)),
+            "-o",
+            "out",
+            "--format",
+            "html",
+            "--lang",
+            lang,
+        )
+        assert ran.status < 2, ran.err
+        return text_of(tmp_path / "out/report.html")
+
+    return build
+
+
+def test_the_school_passes_with_all_five_papers(hokyo):
+    ran = hokyo("calc", EXAMPLES / "school/project.toml", "--json")
+    assert ran.status == 0
+    assert {
+        each["method"] for each in ran.json["members"] if each["verdict"] == "OK"
+    } == METHODS.keys() - {"cfrp-stress-field"}
+
+
+def test_the_second_example_shows_ng_and_review(hokyo):
+    ran = hokyo("calc", EXAMPLES / "review/project.toml", "--json")
+    assert (ran.status, [each["verdict"] for each in ran.json["members"]]) == (
+        1,
+        ["NG", "REVIEW", "REVIEW", "OK", "NG"],
+    )
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_varied_members_of_every_method_are_drawn_and_worded(lang, report, tmp_path):
+    rng = random.Random(lang)
+    members = [
+        {"id": f"{name}{at}", "method": name} | random_inputs(name, rng)
+        for name in METHODS
+        for at in range(12)
+    ]
+    text = report(*members, lang=lang)
+    page = (tmp_path / "out/report.html").read_text("utf-8")
+    assert len(re.findall(r"(?:S =|scale) 1:[\d.]+\W+(?:寸法|dim)[^<]*</figcaption>", page)) == len(
+        members
+    )
+    assert not re.search(
+        r'<td class="number">\(\d+\)</td><td></td>|\bnan\b|\bNone\b(?!\.)',
+        page.partition("</style>")[2],
+    )
+    if lang == "en":
+        titles = (
+            r"設計せん断伝達耐力式の提案|炭素繊維貼付けによる既存部材の補強に関する研究（その3）"
+        )
+        assert re.findall("[ぁ-んァ-ン一-龥]+", re.sub(titles, "", text)) == []
+
+
+def test_a_drawing_is_to_its_stated_scale(report, tmp_path):
+    scale = float(re.search(r"scale 1:([\d.]+)", report(member("wj-joint")))[1])
+    page = (tmp_path / "out/report.html").read_text("utf-8").partition('class="member"')[2]
+    left, top, right, _, _, bottom = map(
+        float, re.findall(r"[\d.]+", re.search(r'<path d="([^"]+)', page)[1])[:6]
+    )
+    assert ((right - left) * scale, (bottom - top) * scale) == pytest.approx(
+        (3000, 200), abs=0.01 * scale
+    )
+
+
+def test_a_sheet_shows_inputs_caps_branches_and_limits(report):
+    text = report(member("psr", D="60 cm", sigma_B="70 N/mm2", justification="See report ○○."))
+    for expected in (
+        "60 cm600 mm",
+        "SD345345 N/mm2",
+        "min(0.7552, 0.72) takes term 2",
+        "is outside the tested range (25.2 to 63.1 N/mm²)",
+        "See report ○○.",
+        "Flexure, punching",
+        "[C*",
+    ):
+        assert expected in text
+
+
+def test_a_ratio_just_over_one_is_ng_and_printed_rounded_up(report):
+    assert "1.01NG" in report(member("custom", a="1.0004 kN", b="1 kN", checks=["a <= b"]))
+
+
+def test_a_scope_limit_prints_no_capacity(report):
+    sheet = report(member("wj-joint", sigma_B="13 N/mm2")).partition("4　Member calculations")[2]
+    assert "Out of scope1200 kN——REVIEW" in sheet and "Shear capacity adopted" not in sheet
+
+
+def test_a_reference_says_where_it_came_from(report):
+    assert "{X1.V} (V of member X1)" in report(
+        member("psr", Q_d="{X1.V}"), BEAM | {"steps": ["M = w * L**2 / 8", "V = w * L / 2"]}
+    )
+
+
+@pytest.mark.parametrize(
+    ("project", "shown"),
+    [
+        ({"date": "2026-12-01"}, "2026年12月1日"),
+        ({"date": "2019-05-01", "calendar": "japanese"}, "令和元年5月1日"),
+        ({"date": "R8.12.1"}, "令和8年12月1日"),
+    ],
+)
+def test_the_date_is_the_projects(project, shown, report):
+    assert shown in report(BEAM, lang="ja", project=project)
+
+
+def test_the_34_specimens_make_a_report_that_is_never_ok(hokyo, tmp_path):
+    assert (
+        hokyo(
+            "report", ROOT / "reports/validation/data/psr.csv", "-o", "out", "--format", "html"
+        ).status
+        == 0
+    )
+    text = text_of(tmp_path / "out/report.html")
+    assert "OK 0、NG 0、要検討 0、参考値 34" in text and text.count("設計には不可") == 34
+
+
+def test_the_validation_report_states_its_limits(hokyo, tmp_path):
+    assert hokyo("validate", "-o", "out", "--format", "html", "--lang", "en").status == 0
+    text = text_of(tmp_path / "out/validation.html")
+    assert text.count("This method has no published numbers") == 3
+    for expected in (
+        "Table 6a is not reproduced",
+        "597443.5−25.72%",
+        "model-inferred",
+        "not a blind prediction",
+        "70*",
+        "1.259.4%",
+        "Fig. 6 case",
+    ):
+        assert expected in text
+    assert text.count("Test over calculated against insertion length") == 4
+
+
+def test_a_missed_tolerance_exits_1_and_is_still_reported(hokyo, tmp_path, monkeypatch):
+    monkeypatch.setitem(
+        EVIDENCE, "wj-wall", replace(EVIDENCE["wj-wall"], tolerance=Tolerance(0.01))
+    )
+    assert hokyo("validate", "-o", "out", "--format", "html", "--lang", "en").status == 1
+    assert "MISSED" in text_of(tmp_path / "out/validation.html")

@@ -1,0 +1,53 @@
+import subprocess
+
+import openpyxl
+import pytest
+
+from reports.inputs.names import METHOD_NAMES
+
+
+@pytest.mark.parametrize("lang", ["ja", "en"])
+def test_a_new_project_runs_as_it_is(lang, hokyo):
+    assert hokyo("new", "job", "--lang", lang).status == 0
+    ran = hokyo("calc", "job/project.toml", "--json")
+    assert (ran.status, ran.err) == (0, "")
+    assert tuple(each["method"] for each in ran.json["members"]) == METHOD_NAMES
+
+
+def test_the_workbook_has_labels_units_choices_and_help(hokyo, tmp_path):
+    hokyo("new", "job", "--method", "psr")
+    book = openpyxl.load_workbook(tmp_path / "job/members.xlsx")
+    sheet = book.worksheets[0]
+    assert book.sheetnames == ["増設せん断補強筋", "#使い方"] and sheet["D2"].value == "幅\nb [mm]"
+    rules = sheet.data_validations.dataValidation
+    assert '"標準型,両端先端型,両端後端型"' in [rule.formula1 for rule in rules]
+    assert "必須\n100〜50000 mm の値" in [rule.prompt for rule in rules]
+
+
+def test_new_never_overwrites(write, refused):
+    kept = write("job/members.xlsx", "mine")
+    assert "never overwritten" in refused("new", "job")
+    assert [each.read_text() for each in kept.parent.iterdir()] == ["mine"]
+
+
+def test_the_workbook_saved_again_by_libreoffice_gives_the_same_results(
+    hokyo, results, program, tmp_path
+):
+    hokyo("new", "job")
+    expected = results("job/members.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "job/members.xlsx")
+    book.worksheets[0]["F3"] = "=E3-100"
+    book.save(tmp_path / "job/members.xlsx")
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [
+        program("soffice", "libreoffice"),
+        profile,
+        "--headless",
+        "--convert-to",
+        "xlsx",
+        "--outdir",
+        "again",
+        "job/members.xlsx",
+    ]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert results("again/members.xlsx") == expected
