@@ -2,7 +2,6 @@
 
 import datetime
 import os
-from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,11 +10,8 @@ from typing import Any
 import pint
 import tomli_w
 
-from calcs.engine.faults import Fault
-from calcs.engine.units import unit
-from calcs.engine.values import Value
 from calcs.methods import custom
-from reports.audit.record import member_results
+from reports.audit.results import member_results
 from reports.documents import notebook
 from reports.documents.report import make_report
 from reports.inputs import job
@@ -24,11 +20,11 @@ from reports.inputs.folder import Folder
 from reports.inputs.limits import FORMAT
 from reports.inputs.project import Project
 from reports.outputs import write_files
-from reports.problems import Place, Problems, refused_at
+from reports.problems import Place, Problems
+from reports.quantities import Input, as_quantity, as_typed
 from reports.verdicts import warnings
 from reports.wording import LANGUAGES, Wording
 
-Input = str | float | pint.Quantity[Any] | None
 _PROJECT = "project.toml"
 
 
@@ -82,11 +78,11 @@ class Result:
     @property
     def capacity(self) -> pint.Quantity[Any] | None:
         capacity = self._member.sheet.capacity
-        return _quantity(capacity) if capacity else None
+        return as_quantity(capacity) if capacity else None
 
     def __getitem__(self, name: str) -> pint.Quantity[Any]:
         """An input or a result, in N, mm and radians, in pint's application registry."""
-        return _quantity(self._member.sheet.values[name])
+        return as_quantity(self._member.sheet.values[name])
 
     def __contains__(self, name: str) -> bool:
         return name in self._member.sheet.values
@@ -125,7 +121,7 @@ def calculate(method: str | Method, /, **inputs: Input) -> Result:
     }
     for name, value in inputs.items():
         if value is not None:
-            table[name] = _text(name, value)
+            table[name] = as_typed(name, value)
     if isinstance(method, Method):
         table |= {
             name: {"value": table[name], "description": text}
@@ -206,35 +202,3 @@ def _lines(lines: Sequence[str | Formula]) -> list[object]:
         }
         for line in ([lines] if isinstance(lines, str) else lines)
     ]
-
-
-def _text(name: str, value: Input) -> str:
-    if isinstance(value, float):
-        return f"{value:.15g}"
-    if not isinstance(value, pint.Quantity):
-        return str(value)
-    try:
-        # pint calls the US ton "ton"; only its full name tells it from the tonne.
-        if any(word in f"{value.units:D}" for word in ("short_ton", "long_ton", "force_ton")):
-            raise Fault("unit.unknown")
-        return f"{value.magnitude:.15g} {unit(f'{value.units:~D}').label}"
-    except Fault:
-        pass
-    powers: dict[str, Any] = defaultdict(int, value.dimensionality)
-    with refused_at(Place(key=name)):
-        if (
-            not set(powers) <= {"[mass]", "[length]", "[time]"}
-            or powers["[time]"] != -2 * powers["[mass]"]
-        ):
-            raise Fault("unit.unknown", found=f"{value.units:D}")
-    base = f"N**{powers['[mass]']} * mm**{powers['[length]'] - powers['[mass]']}"
-    angle = "radian" in f"{value.to_base_units().units:D}"
-    return (
-        f"{value.m_as('deg'):.15g} deg" if angle else f"{value.m_as(base):.15g} {unit(base).label}"
-    )
-
-
-def _quantity(value: Value) -> pint.Quantity[Any]:
-    spelled = " * ".join(f"{name}**{value.dimension[name]}" for name in value.dimension)
-    quantity: pint.Quantity[Any] = pint.get_application_registry().Quantity(value.number, spelled)  # type: ignore[no-untyped-call]
-    return quantity

@@ -27,6 +27,7 @@ def write_files(folder: Path, files: Mapping[str, bytes], *, overwrite: bool = T
             target.parent.mkdir(parents=True, exist_ok=True)
             with fresh[target].open("wb") as file:
                 file.write(data)
+                file.flush()
                 os.fsync(file.fileno())
         replacing = True
         for target in targets:

@@ -25,7 +25,9 @@ def governed_by(member: Calculated, words: Wording) -> str:
         return words("sheet.broken_rule", rule=words(f"rule.{broken.key}"))
     if any(note.kind == "scope" for note in sheet.notes):
         return words("kind.scope")
-    return words(f"mode.{sheet.mode}") if sheet.mode else check.key if check else ""
+    mode = words(f"mode.{sheet.mode}") if sheet.mode else check.key if check else ""
+    on_test = any(note.kind == "test" for note in sheet.notes)
+    return f"{mode} [{words('kind.test')}]" if on_test else mode
 
 
 def warnings(member: Calculated, words: Wording) -> list[tuple[str, str]]:

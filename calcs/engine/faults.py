@@ -1,10 +1,9 @@
 """Language-neutral messages: a wording key, and the values to put into its sentence."""
 
+from collections.abc import Iterable
 from difflib import get_close_matches
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from collections.abc import Iterable
+from functools import lru_cache
+from itertools import islice
 
 
 class Message:
@@ -29,9 +28,13 @@ class Fault(Exception):
         self.about = about
 
 
-def nearest(found: str, known: "Iterable[str]") -> Message | str:
+def nearest(found: str, known: Iterable[str]) -> Message | str:
     """A "did you mean" hint, or nothing when no known name is close."""
-    names = list(known)
-    folded = {name.casefold(): name for name in names}
-    close = get_close_matches(found[:80].casefold(), folded, n=1, cutoff=0.5)
+    return _nearest(found[:80].casefold(), tuple(islice(known, 2000)))
+
+
+@lru_cache(maxsize=256)  # a mistyped heading is a fault in every row under it
+def _nearest(found: str, known: tuple[str, ...]) -> Message | str:
+    folded = {name.casefold(): name for name in known}
+    close = get_close_matches(found, folded, n=1, cutoff=0.5)
     return Message("nearest", name=folded[close[0]]) if close else ""

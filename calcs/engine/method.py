@@ -17,6 +17,7 @@ class Method:
     name: str
     fields: tuple[Field, ...]
     calculate: Callable[[Worksheet], None]
+    work: str = ""  # wording key of the paper
     one_of: tuple[tuple[str, str], ...] = ()  # two ways to give one thing
     possible: tuple[str, ...] = ()  # comparisons that every real member satisfies
     # The user's own method brings its own words; the papers' are in the wording files.

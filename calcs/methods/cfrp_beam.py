@@ -151,5 +151,10 @@ def _result(s: Worksheet, strength: str, case: str, mode: str) -> None:
 
 
 METHOD = Method(
-    "cfrp-beam", FIELDS, calculate, one_of=(("pw_sigma_s", "stirrup"),), possible=BEAM_POSSIBLE
+    "cfrp-beam",
+    FIELDS,
+    calculate,
+    PAPER.work,
+    one_of=(("pw_sigma_s", "stirrup"),),
+    possible=BEAM_POSSIBLE,
 )

@@ -54,4 +54,4 @@ def _principal_stress(s: Worksheet, i: str) -> None:
     s.step(f"nu_{i} = sigma_u{i} / sigma_B", "", PAPER.at("sec 3"))
 
 
-METHOD = Method("cfrp-stress-field", FIELDS, calculate, possible=BEAM_POSSIBLE)
+METHOD = Method("cfrp-stress-field", FIELDS, calculate, PAPER.work, possible=BEAM_POSSIBLE)

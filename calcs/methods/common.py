@@ -50,3 +50,11 @@ class SafetyFactor(Number):
 
 DEMAND = Force("Q_d", optional=True)
 BASIS = Choice("basis", ("design", "test"), default="design")
+COLUMN = (
+    Length("b_c"),
+    Length("D_c"),
+    Cover("d_s"),
+    Length("h_0"),
+    Force("N"),
+    Concrete("sigma_B"),
+)

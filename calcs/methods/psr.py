@@ -218,5 +218,6 @@ METHOD = Method(
     "psr",
     FIELDS,
     calculate,
+    PAPER.work,
     possible=("d < D", "d_t1 + d_c < D", "psr1_L <= D", "psr2_L <= D"),
 )

@@ -55,7 +55,7 @@ def calculate(s: Worksheet) -> None:
     if s.is_true("sigma_n > p * f_y * sin(theta)"):
         s.note("hold", "pulled_apart")
     if s.is_true("-sigma_n >= f_c / gamma_c"):
-        s.out_of_scope("crushed")
+        s.note("hold", "crushed")
     s.step("alpha_0 = 0.75 * (1 - 10 * (p - 1.7 * (sigma_n / f_y)))", "", PAPER.eq(1))
     s.step("alpha = min(max(alpha_0, 0.08 * sqrt(3)), 0.75)", "", PAPER.eq(1))
 
@@ -80,4 +80,6 @@ def calculate(s: Worksheet) -> None:
     s.capacity("V_cw", "slip")
 
 
-METHOD = Method("shear-transfer", FIELDS, calculate, one_of=(("p", "bars"), ("surface", "beta")))
+METHOD = Method(
+    "shear-transfer", FIELDS, calculate, PAPER.work, one_of=(("p", "bars"), ("surface", "beta"))
+)

@@ -8,7 +8,8 @@ from pathlib import Path
 import pikepdf
 
 from calcs.engine.faults import Fault
-from reports.audit.record import FORMAT, RECORD_NAME, SEAL_NAME, Json, encode, read_record, sha256
+from reports.audit.record import FORMAT, RECORD_NAME, SEAL_NAME, encode, read_record, sha256
+from reports.audit.results import Json
 from reports.inputs.folder import read_file, relative_name
 from reports.pdf import reader
 from reports.problems import Place, refusal, refused_at

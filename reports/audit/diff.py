@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calcs.engine.digits import told_apart
 from calcs.engine.faults import Fault
 from calcs.engine.units import unit
-from reports.audit.record import Json
+from reports.audit.results import Json
 
 TEXTS = ("method", "location", "note", "justification")
 

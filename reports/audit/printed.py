@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from calcs.engine.faults import Message
 from calcs.engine.units import unit
-from reports.audit.record import Json
+from reports.audit.results import Json
 from reports.pdf.reader import Shown
 
 _VERDICTS = {"要検討": "REVIEW", "参考値": "INFO"}
@@ -25,7 +25,9 @@ def _digits(text: str) -> str:
 def _row(member: Json) -> str:
     summary = member["summary"]
     amounts = (
-        f"{summary[key]} {summary['unit']}" for key in ("demand", "capacity") if summary[key]
+        f"{summary[key]} {summary['unit'].removeprefix('1')}"
+        for key in ("demand", "capacity")
+        if summary[key]
     )
     return _digits(" ".join([*amounts, summary["ratio"]])) + str(member["verdict"])
 
@@ -73,8 +75,8 @@ def misprints(
                 )
     # Each row stands in the summary, and again at the head of the member's sheet.
     rows = [*members, *(member for member in members if member["id"] in full)]
-    if whole and (member := _misprinted_row(rows, "".join(shown.pages))):
-        yield Message("verify.summary", member=member["id"])
+    if whole and (misprinted := _misprinted_row(rows, "".join(shown.pages))):
+        yield Message("verify.summary", member=misprinted["id"])
 
 
 def _misprinted_row(rows: list[Json], text: str) -> Json | None:

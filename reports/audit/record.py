@@ -1,4 +1,4 @@
-"""Results as JSON, and the versioned record that a report carries.
+"""The versioned record that a report carries.
 
 Keys may be added within a format. None is removed or given a new meaning.
 """
@@ -8,18 +8,11 @@ import json
 import math
 from collections.abc import Mapping
 from importlib.metadata import version
-from typing import Any
 
-from calcs.engine.sheet import Sheet
-from calcs.engine.steps import Check, Step
-from calcs.engine.text import as_text
-from calcs.engine.units import base_unit, everyday_unit
-from calcs.engine.values import Value
+from reports.audit.results import Json, member_results, quantity, summary
 from reports.inputs.job import Calculated, Job
 from reports.problems import InputError, refusal
 from reports.version import __version__
-
-Json = dict[str, Any]
 
 FORMAT = 1
 RECORD_NAME = "hokyo-record.json"
@@ -37,70 +30,6 @@ _LIBRARIES = (
 )
 
 
-def _quantity(value: Value) -> Json:
-    return {"value": value.number, "unit": base_unit(value.dimension).label}
-
-
-def _line(step: Step) -> Json:
-    return {
-        "name": step.name,
-        "formula": as_text(step.formula.tree),
-        "substituted": step.substituted,
-        "printed": step.printed,
-    }
-
-
-def _check(check: Check) -> Json:
-    return {
-        "required": as_text(check.required),
-        "found": check.found.substituted,
-        "passed": check.passed,
-        "ratio": check.ratio.value.number if check.ratio else None,
-    }
-
-
-def summary(sheet: Sheet) -> dict[str, str]:
-    """The digits of a member's row in the summary."""
-    check, capacity = sheet.governing_check, sheet.capacity
-    demand = check.demand if check else None
-    if demand is None and "Q_d" in sheet.values and capacity is None:
-        demand = Value(abs(sheet["Q_d"]), everyday_unit(sheet.values["Q_d"].dimension))
-    shown = capacity or demand
-    return {
-        "demand": demand.digits(demand.unit) if demand else "",
-        "capacity": capacity.digits(capacity.unit) if capacity else "",
-        "unit": shown.unit.label if shown else "",
-        "ratio": check.ratio.result if check and check.ratio else "",
-    }
-
-
-def member_results(member: Calculated) -> Json:
-    sheet = member.sheet
-    steps = list(sheet.steps())
-    return {
-        "id": member.id,
-        "method": member.method.name,
-        "verdict": sheet.verdict,
-        "ratio": sheet.ratio,
-        "capacity": sheet.capacity_name,
-        "mode": sheet.mode,
-        "values": {step.name: _quantity(step.value) for step in steps},
-        "steps": [_line(step) for step in steps],
-        "checks": [_check(check) for check in sheet.checks],
-        "ranges": [
-            {
-                "name": each.name,
-                "least": each.least,
-                "most": each.most,
-                "unit": each.unit,
-                "inside": each.inside,
-            }
-            for each in sheet.ranges
-        ],
-        "notes": [{"kind": note.kind, "key": note.message.key} for note in sheet.notes],
-    }
-
-
 def member_record(member: Calculated) -> Json:
     sheet, results = member.sheet, member_results(member)
     for line, step in zip(results["steps"], sheet.steps(), strict=True):
@@ -115,7 +44,7 @@ def member_record(member: Calculated) -> Json:
         inputs[name] = {
             "typed": given.typed,
             "text": given.text,
-            "values": {key: _quantity(value) for key, value in given.values.items()},
+            "values": {key: quantity(value) for key, value in given.values.items()},
             "origin": given.origin,
             "place": place
             and {"file": place.file, "sheet": place.sheet, "cell": place.cell, "key": place.key},

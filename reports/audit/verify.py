@@ -7,7 +7,8 @@ from calcs.engine.faults import Message
 from reports.audit.carried import Carried
 from reports.audit.diff import MemberDiff, compare
 from reports.audit.printed import misprints
-from reports.audit.record import Json, fingerprint, member_record, sha256
+from reports.audit.record import fingerprint, member_record, sha256
+from reports.audit.results import Json
 from reports.inputs.folder import Folder
 from reports.inputs.job import load_from
 from reports.problems import InputError

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from reports.audit.record import FORMAT, member_results, summary
+from reports.audit.results import FORMAT, member_results, summary
 from reports.inputs.folder import Folder
 from reports.inputs.job import Job, load_from, open_folder
 from reports.terminal import ProgressLine, show, show_json, show_table, tell

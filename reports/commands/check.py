@@ -6,8 +6,8 @@ from functools import partial
 
 from reports.audit.hand import TOLERANCE, Marked, check_hand
 from reports.audit.hand_table import read_hand
-from reports.audit.record import Json
 from reports.audit.remarks import cause, consequence
+from reports.audit.results import Json
 from reports.commands import write
 from reports.commands.calc import load_aloud
 from reports.problems import refusal

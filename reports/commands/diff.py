@@ -6,7 +6,8 @@ from pathlib import Path
 
 from reports.audit.carried import read_report
 from reports.audit.diff import MemberDiff, compare
-from reports.audit.record import Json, fingerprint, make_record, read_record
+from reports.audit.record import fingerprint, make_record, read_record
+from reports.audit.results import Json
 from reports.audit.verify import record_is_sealed
 from reports.commands import write
 from reports.commands.calc import load_aloud

@@ -24,12 +24,10 @@ class Material(NamedTuple):
 
 
 def render(press: Press, members: Sequence[Calculated], number: str) -> Markup:
-    works = dict.fromkeys(
-        source.work
-        for each in members
-        for source in each.sheet.sources()
-        if source.work and source.mark != "U"
+    cited = (
+        source.work for each in members for source in each.sheet.sources() if source.mark != "U"
     )
+    works = filter(None, dict.fromkeys([*(each.method.work for each in members), *cited]))
     references = [press.words(f"work.{work}") for work in works]
     return press.render(
         "basis.html", number=number, references=references, materials=_materials(press, members)

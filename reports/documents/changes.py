@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from reports.audit.diff import Change, MemberDiff
-from reports.audit.record import Json
+from reports.audit.results import Json
 from reports.documents.press import Composition, Link, Press
 from reports.inputs.names import METHOD_NAMES
 from reports.typeset.inline import symbol_html, unit_text

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from calcs.engine.method import Method
 from calcs.engine.sheet import Note, Range
 from calcs.engine.sources import Source
-from reports.audit.record import summary
+from reports.audit.results import summary
 from reports.inputs.job import Calculated
 from reports.typeset.inline import number_html, prose, symbol_html, unit_text
 from reports.verdicts import governed_by, limits, warnings

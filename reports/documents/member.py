@@ -107,10 +107,7 @@ class MemberPage:
             ],
             confirms=[labels.note(each) for each in sheet.notes if each.kind == "confirm"],
             unchecked=labels.about("unchecked"),
-            work=next(
-                (self.words(f"work.{each.work}") for each in sheet.sources() if each.mark == "P"),
-                "",
-            ),
+            work=self.words.find(f"work.{self.member.method.work}") or "",
         )
 
     def _input(self, given: Given) -> InputRow:

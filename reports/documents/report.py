@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from calcs.methods import METHODS
-from reports.audit.record import RECORD_NAME, SEAL_NAME, Json, encode, make_record
+from reports.audit.record import RECORD_NAME, SEAL_NAME, encode, make_record
+from reports.audit.results import Json
 from reports.documents import basis, compact, research
 from reports.documents.labels import Labels
 from reports.documents.member import MemberPage
@@ -47,12 +48,14 @@ def make_report(
         binder.attach(RECORD_NAME, encoded, "Data", job.project.date)
         binder.attach(SEAL_NAME, seal, "Supplement", job.project.date)
 
-    composer = partial(compose, job=job, in_full=in_full, record=record)
+    composer = partial(compose, job=job, in_full=in_full, record=record, progress=progress)
     made = publish(composer, "report", lang, formats, theme=theme, finish=attach, progress=progress)
     return made | ({"report.record.json": encoded} if "html" in formats else {})
 
 
-def compose(press: Press, job: Job, in_full: Sequence[Calculated], record: Json) -> Composition:
+def compose(
+    press: Press, job: Job, in_full: Sequence[Calculated], record: Json, progress: Progress
+) -> Composition:
     words, members, project = press.words, job.members, job.project
     positions = {member.id: at for at, member in enumerate(members, 1)}
     anchors = {name: f"m{at}" for name, at in positions.items()}
@@ -81,6 +84,7 @@ def compose(press: Press, job: Job, in_full: Sequence[Calculated], record: Json)
                 links[-1].number, number if at == 1 else ""
             )
         )
+        progress("composing", at, len(in_full))
     shown = {member.id for member in in_full}
     others = compact.by_method([member for member in members if member.id not in shown])
     for at, (name, group) in enumerate(others.items(), len(in_full) + 1):

@@ -24,10 +24,14 @@ def render(
     """`heading` is the chapter's own number, for the first method only."""
     method = members[0].method
     labels = Labels.of(method, press.words)
-    sources = list(dict.fromkeys(source for each in members for source in each.sheet.sources()))
+    validation = validate(method.name)
+    # If every member is out of scope from the start, the specimens show what the method is.
+    worked = members if any(each.sheet.items for each in members) else validation.members
+    sources = list(dict.fromkeys(source for each in worked for source in each.sheet.sources()))
+    works = dict.fromkeys([method.work, *(source.work for source in sources if source.work)])
     remarks = labels.remarks(sources)
     formulas = []
-    for at, step in enumerate(_formulas(members), 1):
+    for at, step in enumerate(_formulas(worked), 1):
         conditions = [
             condition_line(method.name, each, press.words("sheet.because"), values=False)
             for each in step.conditions
@@ -46,9 +50,9 @@ def render(
                 mark,
             )
         )
-    used = {name for each in members for name in each.sheet.member.given}
+    used = {name for each in worked for name in each.sheet.member.given}
     ranges = {
-        (each.name, labels.limits(each)): None for member in members for each in member.sheet.ranges
+        (each.name, labels.limits(each)): None for member in worked for each in member.sheet.ranges
     }
     return press.render(
         "research.html",
@@ -57,13 +61,7 @@ def render(
         heading=heading,
         title=labels.title,
         about={key: labels.about(key) for key in ("summary", "caution", "limits", "unchecked")},
-        works=[
-            press.words(f"work.{work}")
-            for work in dict.fromkeys(
-                source.work for source in sorted(sources, key=lambda each: each.mark != "P")
-            )
-            if work
-        ],
+        works=[press.words(f"work.{work}") for work in works],
         members=", ".join(each.id for each in members),
         ranges=[(labels.name(name), labels.symbol(name), limits) for name, limits in ranges],
         symbols=[
@@ -73,7 +71,7 @@ def render(
         ],
         formulas=formulas,
         remarks={mark: [each for each in remarks.values() if each.mark == mark] for mark in "CAS"},
-        evidence=digest(labels, validate(method.name)),
+        evidence=digest(labels, validation),
     )
 
 

@@ -1,8 +1,9 @@
 """The validation report, and the digest of it that a calculation report repeats."""
 
+import math
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from markupsafe import Markup
 
@@ -17,7 +18,9 @@ from reports.typeset.inline import number_html, unit_text
 from reports.typeset.symbols import symbol
 from reports.validation.compare import Comparison, Validation
 
-_ACROSS = 3  # quantities side by side in one table
+_ACROSS = 4  # quantities side by side in one table
+_INPUTS_ACROSS = 9
+Item = TypeVar("Item")
 
 
 class Digest(NamedTuple):
@@ -128,7 +131,7 @@ def _method(press: Press, labels: Labels, validation: Validation, link: Link) ->
     return press.render(
         "validation_method.html",
         link=link,
-        work=press.words(f"work.{next(source.work for source in sources if source.mark == 'P')}"),
+        work=press.words(f"work.{labels.method.work}"),
         evidence=digest(labels, validation),
         comparisons=_comparisons(labels, validation),
         strengths=[labels.symbol(name) for name in evidence.strengths],
@@ -149,15 +152,17 @@ def _method(press: Press, labels: Labels, validation: Validation, link: Link) ->
     )
 
 
+def _evenly(items: list[Item], most: int) -> list[list[Item]]:
+    size = math.ceil(len(items) / math.ceil(len(items) / most))
+    return [items[start : start + size] for start in range(0, len(items), size)]
+
+
 def _comparisons(labels: Labels, validation: Validation) -> list[tuple[object, object]]:
     groups = list(_by_name(validation).values())
     tables: list[tuple[object, object]] = []
-    for start in range(0, len(groups), _ACROSS):
-        across = [{each.id: each for each in group} for group in groups[start : start + _ACROSS]]
-        heads = [
-            (labels.symbol(group[0].name), unit_text(group[0].unit))
-            for group in groups[start : start + _ACROSS]
-        ]
+    for some in _evenly(groups, _ACROSS):
+        across = [{each.id: each for each in group} for group in some]
+        heads = [(labels.symbol(group[0].name), unit_text(group[0].unit)) for group in some]
         rows = [
             (member.id, [_cells(column.get(member.id)) for column in across])
             for member in validation.members
@@ -186,10 +191,8 @@ def _inputs(labels: Labels, validation: Validation) -> list[tuple[object, object
         for name in labels.method.field
         if name != "basis" and any(name in each.places for each in members)
     ]
-    per_table = -(-len(names) // -(-len(names) // 9))
     tables: list[tuple[object, object]] = []
-    for start in range(0, len(names), per_table):
-        columns = names[start : start + per_table]
+    for columns in _evenly(names, _INPUTS_ACROSS):
         rows = []
         for member in members:
             cells = []

@@ -74,7 +74,7 @@ def step_line(method: str, step: Step, *, values: bool = True) -> Line:
 def condition_line(method: str, relation: Relation, because: str, *, values: bool = True) -> Line:
     node = relation.expression.tree
     symbols = (*in_symbols(method, node), _WITH_VALUES)
-    lead = Part("lead", (Text(because, "word"), Operator("", "space")))
+    lead = Part("lead", (Text(because, "word"), Operator("", "relation")))
     if not values:
         return (lead, Part("symbols", in_symbols(method, node)))
     found = values_part(node, relation.digits, equals=False)
@@ -86,8 +86,7 @@ def check_line(method: str, check: Check) -> Line:
     if check.ratio is None:
         required = (
             *in_symbols(method, check.required),
-            Operator("", "space"),
-            Operator(":", "comma"),
+            _WITH_VALUES,
         )
         found = values_part(check.found.expression.tree, check.found.digits, equals=False)
         return (Part("lead", ()), Part("symbols", required), found)

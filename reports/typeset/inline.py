@@ -11,7 +11,7 @@ from reports.typeset.items import Fence, Item, Operator, Root, Row, Scripts, Tex
 from reports.typeset.notation import number, unit_label
 from reports.typeset.symbols import symbol
 
-_PADDED = {"relation": " {} ", "sum": " {} ", "comma": "{} ", "space": "\xa0"}
+_PADDED = {"relation": " {} ", "sum": " {} ", "comma": "{} ", "space": " "}
 _POWERS = str.maketrans("234", "²³⁴")
 
 
@@ -63,5 +63,5 @@ def prose(sentence: str) -> Markup:
 def unit_text(label: str) -> str:
     """`N/mm2` as N/mm², in a label or in one of the product's own sentences."""
     return re.sub(
-        r"(?<=[mc]m)[234](?![0-9.])", lambda found: found[0].translate(_POWERS), label
+        r"(?<=[mc]m)[234](?!\.?[0-9])", lambda found: found[0].translate(_POWERS), label
     ).replace("N*m", "N·m")

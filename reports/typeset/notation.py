@@ -36,7 +36,7 @@ def unit_label(label: str) -> Row:
     if label in ("", "deg"):
         return (Text("°", "word"),) if label else ()
     row: list[Item] = [Operator("", "space")]
-    for word, power in re.findall(r"(1?[^\d]+)([\d.]*)", label.replace("*", "·")):
+    for word, power in re.findall(r"([^\d]+)([\d.]*)", label.removeprefix("1").replace("*", "·")):
         base = Text(word, "word")
         row.append(Scripts((base,), sup=(Text(power, "number"),)) if power else base)
     return tuple(row)

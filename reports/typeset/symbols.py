@@ -52,7 +52,8 @@ def _part(spelled: str, link: str) -> Item:
     shown = Text(GREEK.get(letter, letter) + "′" * (len(base) - len(letter)), "italic", link)
     if not sub and not lead:
         return shown
-    sub = ",".join(GREEK.get(each, each) for each in sub.split("_"))
+    # In a subscript, mu, nu, xi and pi are two Latin letters: Q_mu is not Q with a μ.
+    sub = ",".join(GREEK.get(each, each) if len(each) > 2 else each for each in sub.split("_"))
     return Scripts((shown,), _script(sub), lead=_script(lead))
 
 

@@ -14,7 +14,7 @@ from calcs.engine.values import exact
 from calcs.methods import METHODS
 from reports.audit.hand import check_hand
 from reports.audit.hand_table import HandValue
-from reports.audit.record import member_results
+from reports.audit.results import member_results
 from reports.inputs.folder import Folder
 from reports.inputs.job import Calculated, Job
 from reports.inputs.project import Project

@@ -59,4 +59,6 @@ def calculate(s: Worksheet) -> None:
     s.capacity("Q_u", "brace" if s["BQ_u"] < s["phi"] * s["Q_joint"] else joint_mode)
 
 
-METHOD = Method("wj-brace", FIELDS, calculate, one_of=(*roughness.ONE_OF, ("brace", "brace_A")))
+METHOD = Method(
+    "wj-brace", FIELDS, calculate, PAPER.work, one_of=(*roughness.ONE_OF, ("brace", "brace_A"))
+)

@@ -41,5 +41,6 @@ METHOD = Method(
         DEMAND,
     ),
     calculate,
+    roughness.PAPER.work,
     one_of=roughness.ONE_OF,
 )

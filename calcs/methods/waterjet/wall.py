@@ -5,7 +5,7 @@ from calcs.engine.fields import Number
 from calcs.engine.method import Method
 from calcs.engine.sources import assumed
 from calcs.engine.worksheet import Worksheet
-from calcs.methods.common import DEMAND, Concrete, Cover, Force, Length
+from calcs.methods.common import COLUMN, DEMAND, Concrete, Force, Length
 from calcs.methods.waterjet import roughness
 from calcs.methods.waterjet.roughness import PAPER
 from calcs.standards import jbdpa
@@ -14,12 +14,7 @@ from calcs.standards.jbdpa import FRAME
 
 TABLE_10 = PAPER.at("table 10")
 FIELDS = (
-    Length("b_c"),
-    Length("D_c"),
-    Cover("d_s"),
-    Length("h_0"),
-    Force("N"),
-    Concrete("sigma_B"),
+    *COLUMN,
     roughness.MODULUS,
     BarField("main", ("count",)),
     BarField("main_t", ("count",)),
@@ -104,4 +99,6 @@ def _monolithic_wall(s: Worksheet) -> None:
     s.step("wQ_su = tau_sue * b_e * 0.8 * l", "kN", FRAME)
 
 
-METHOD = Method("wj-wall", FIELDS, calculate, one_of=roughness.ONE_OF, possible=("2 * d_s < D_c",))
+METHOD = Method(
+    "wj-wall", FIELDS, calculate, PAPER.work, one_of=roughness.ONE_OF, possible=("2 * d_s < D_c",)
+)

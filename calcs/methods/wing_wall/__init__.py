@@ -4,18 +4,13 @@ from calcs.engine.fields import Choice, Number
 from calcs.engine.method import Method
 from calcs.engine.sources import assumed
 from calcs.engine.worksheet import Worksheet
-from calcs.methods.common import DEMAND, Concrete, Cover, Force, Length
+from calcs.methods.common import COLUMN, DEMAND, Concrete, Cover, Force, Length
 from calcs.methods.wing_wall import detailing, flexure, shear
 from calcs.methods.wing_wall.paper import PAPER
 from calcs.standards.bars import BarField, YieldStrength, area, diameters
 
 FIELDS = (
-    Length("b_c"),
-    Length("D_c"),
-    Cover("d_s"),
-    Length("h_0"),
-    Force("N"),
-    Concrete("sigma_B"),
+    *COLUMN,
     BarField("main_t", ("count",)),
     BarField("main_m", ("count",), optional=True),
     YieldStrength("sigma_y"),
@@ -81,5 +76,9 @@ def _base_bars(s: Worksheet) -> list[str]:
 
 
 METHOD = Method(
-    "wing-wall", FIELDS, calculate, possible=("2 * d_s < D_c", "2 * d_w < L_w", "t_w <= b_c")
+    "wing-wall",
+    FIELDS,
+    calculate,
+    PAPER.work,
+    possible=("2 * d_s < D_c", "2 * d_w < L_w", "t_w <= b_c"),
 )

@@ -9,7 +9,6 @@ from tests.calcs.outcomes import (
     JUSTIFIED,
     assert_flag,
     assert_lines_recompute,
-    assert_scope,
     close,
     fault,
     flags,
@@ -57,8 +56,10 @@ def test_tested_ranges(name, inside, outside):
     assert_flag(METHOD, name, inside, outside)
 
 
-def test_a_crushed_plane_is_out_of_scope():
-    assert_scope(METHOD, "crushed", {"sigma_n": "-23 N/mm2"}, {"sigma_n": "-23.1 N/mm2"})
+def test_a_crushed_plane_is_never_ok():
+    assert run(sigma_n="-23 N/mm2").verdict == "OK"
+    crushed = run(sigma_n="-23.1 N/mm2", **JUSTIFIED)
+    assert (crushed.verdict, notes(crushed, "hold")) == ("REVIEW", {"crushed"})
 
 
 @pytest.mark.parametrize("changes", [{"p": "0 %"}, {"theta": "45 deg", "sigma_n": "3 N/mm2"}])

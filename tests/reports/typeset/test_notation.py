@@ -117,6 +117,7 @@ def test_brackets_and_digits_survive(formula, symbols, values):
     [
         ("psr", "Q_min2", "<sub>PSR</sub><i>Q</i><sub>min2</sub>"),
         ("psr", "main_n2", "<i>n</i><sub>t2</sub>"),
+        ("wing-wall", "Q_mu", "<i>Q</i><sub>mu</sub>"),
         ("custom", "lambda", "<i>λ</i>"),
         ("custom", "d_有効", "<i>d</i><sub>有効</sub>"),
         ("custom", "f_cd", "<i>f</i><sub>cd</sub>"),
