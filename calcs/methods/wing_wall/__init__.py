@@ -4,7 +4,7 @@ from calcs.engine.fields import Choice, Number
 from calcs.engine.method import Method
 from calcs.engine.sources import assumed
 from calcs.engine.worksheet import Worksheet
-from calcs.methods.common import COLUMN, DEMAND, Concrete, Cover, Force, Length
+from calcs.methods.common import COLUMN, DEMAND, Concrete, Cover, Length
 from calcs.methods.wing_wall import detailing, flexure, shear
 from calcs.methods.wing_wall.paper import PAPER
 from calcs.standards.bars import BarField, YieldStrength, area, diameters
