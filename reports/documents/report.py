@@ -7,6 +7,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from markupsafe import Markup
+
 from calcs.methods import METHODS
 from reports.audit.record import RECORD_NAME, SEAL_NAME, encode, make_record
 from reports.audit.results import Json
@@ -71,9 +73,11 @@ def compose(
     parts = [basis.render(press, members, chapter("basis"))]
     papers = [group for name, group in compact.by_method(members).items() if name in METHODS]
     number = chapter("research") if papers else ""
+    statement = Markup()  # one part, so that the methods run on
     for at, group in enumerate(papers, 1):
         links.append(Link(f"r{at}", f"{number}.{at}", Labels.of(group[0].method, words).title, 2))
-        parts.append(research.render(press, group, *links[-1][:2], number if at == 1 else ""))
+        statement += research.render(press, group, *links[-1][:2], number if at == 1 else "")
+    parts.append(statement)
 
     number = chapter("members")
     for at, member in enumerate(in_full, 1):

@@ -13,7 +13,7 @@ from reports.documents.member import StepRow, fitted_hint
 from reports.documents.press import Press
 from reports.documents.validation import digest
 from reports.inputs.job import Calculated
-from reports.typeset.equations import condition_line, step_line
+from reports.typeset.equations import condition_line, requirement_line, step_line
 from reports.typeset.inline import unit_text
 from reports.validation.compare import validate
 
@@ -50,6 +50,13 @@ def render(
                 mark,
             )
         )
+    rules = {
+        check.required: check for each in worked for check in each.sheet.checks if not check.demand
+    }
+    for at, check in enumerate(rules.values(), len(formulas) + 1):
+        blocks = press.equations([requirement_line(method.name, check)])
+        name, source = labels.words(f"rule.{check.key}"), check.source
+        formulas.append(StepRow("", at, name, [], blocks, labels.cite(source), source.mark))
     used = {name for each in worked for name in each.sheet.member.given}
     ranges = {
         (each.name, labels.limits(each)): None for member in worked for each in member.sheet.ranges

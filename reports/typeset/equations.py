@@ -81,6 +81,10 @@ def condition_line(method: str, relation: Relation, because: str, *, values: boo
     return (lead, Part("symbols", symbols), found._replace(role="condition"))
 
 
+def requirement_line(method: str, check: Check) -> Line:
+    return (Part("lead", ()), Part("symbols", in_symbols(method, check.required)))
+
+
 def check_line(method: str, check: Check) -> Line:
     """A ratio against 1; or what is required, then what is found."""
     if check.ratio is None:

@@ -38,6 +38,8 @@ def _item(item: Item, linked: bool) -> str:
             return f"<mn>{escape(text)}</mn>"
         case Text(text, "word"):
             return f"<mtext>{escape(text)}</mtext>"
+        case Text(text, "italic") if text.endswith("′"):  # only a lone letter is set in italics
+            return f"{_item(item._replace(text=text[:-1]), linked)}<mtext>′</mtext>"
         case Text(text, _, link):
             shown = (
                 f'<a href="#{_LINK}-{escape(link)}">{escape(text)}</a>'
