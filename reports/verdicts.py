@@ -1,6 +1,6 @@
 """Why a member has its verdict, in plain sentences for a page or a terminal."""
 
-from calcs.engine.sheet import Range
+from calcs.engine.sheet import NoteKind, Range
 from reports.inputs.job import Calculated
 from reports.wording import Wording
 
@@ -30,14 +30,19 @@ def governed_by(member: Calculated, words: Wording) -> str:
     return f"{mode} [{words('kind.test')}]" if on_test else mode
 
 
+def notes(member: Calculated, words: Wording, *kinds: NoteKind) -> list[tuple[str, str]]:
+    words = words.of(member.method.name)
+    return [
+        (words(f"kind.{each.kind}"), words.say(each.message))
+        for each in member.sheet.notes
+        if each.kind in kinds
+    ]
+
+
 def warnings(member: Calculated, words: Wording) -> list[tuple[str, str]]:
     """Everything that keeps a member from a plain OK, as (kind, sentence)."""
     sheet, words = member.sheet, words.of(member.method.name)
-    found = [
-        (words(f"kind.{note.kind}"), words.say(note.message))
-        for note in sheet.notes
-        if note.kind not in ("caution", "confirm")
-    ]
+    found = notes(member, words, "scope", "hold", "flag", "test")
     for each in sheet.ranges:
         if not each.inside:
             value = f"{each.shown} {each.unit}".strip()

@@ -106,11 +106,11 @@ class Formula(Expression):
             if found.dimension != BARE:
                 raise Fault("dimension.unfitted", found=describe(found))
             return self._fitted_result
-        if (
-            not (self.fitted and self.unit)
-            or found.dimension != BARE
-            or self.unit.dimension == BARE
-        ):
+        if not (self.fitted and self.unit) or found.dimension != BARE:
+            return None
+        if self.unit.dimension == BARE:
+            if self.unit.factor != 1:  # is 1.26 a percentage, or a fraction to show as one?
+                raise Fault("dimension.fitted_result", name=self.name)
             return None
         # A bare result is taken in the display unit only where that cannot be a guess.
         units = list(self.fitted.values())

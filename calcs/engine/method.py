@@ -23,6 +23,7 @@ class Method:
     # The user's own method brings its own words; the papers' are in the wording files.
     title: str = ""
     descriptions: Mapping[str, str] = field(default_factory=dict)
+    definition: Mapping[str, str] = field(default_factory=dict)  # its lines, for the record
 
     @cached_property
     def field(self) -> dict[str, Field]:

@@ -54,11 +54,12 @@ _SPELLINGS: dict[str, tuple[str, ...]] = {
     "%": ("percent",),
     "μm": ("um",),
     "sec": ("s",),
+    "トン": ("tf",),
 }
 # Real SI units that a change of case would turn into something far larger.
 _MISLEADING = {"mN", "mPa", "nm", "mNm"}
 _NO_UNIT = {"", "-", "—", "―", "ー", "1"}
-_FACTOR = re.compile(r"([A-Za-zμ°度%]+)(?:\^?(-?\d(?:\.\d+)?))?")
+_FACTOR = re.compile(r"([A-Za-zμ°度トン%]+)(?:\^?(-?\d(?:\.\d+)?))?")
 _SUPERSCRIPTS = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOOKALIKES = str.maketrans(
     {"−": "-", "‐": "-", "–": "-", "∕": "/", "⁄": "/", "\u200b": None, "\ufeff": None}

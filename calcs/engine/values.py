@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from calcs.engine.digits import FIGURES, shifted, significant
 from calcs.engine.faults import Fault
-from calcs.engine.units import Dimension, Unit, narrow, unit
+from calcs.engine.units import NUMBER, Dimension, Unit, narrow, unit
 
 _QUANTITY = re.compile(
     r"(?P<sign>[-+▲△]?)\s*"
@@ -17,6 +17,7 @@ _QUANTITY = re.compile(
     r"\s*(?P<unit>(?:1/)?[^\d.,].*)?",
     re.ASCII,
 )
+_ONE_OVER = re.compile(r"1/([1-9]\d{1,4})", re.ASCII)  # a drift limit
 LARGEST = Decimal("1e30")
 
 
@@ -58,6 +59,8 @@ def exact(digits: str, given_in: Unit) -> Value:
 
 def read_value(text: str, column_unit: str = "") -> Value:
     """Read `1,200 mm` or `６００ｍｍ`. A unit in the text wins over the column's."""
+    if not column_unit and (share := _ONE_OVER.fullmatch(narrow(text))):
+        return exact(f"{Decimal(f'{1 / int(share[1]):.15g}'):f}", NUMBER)
     found = _QUANTITY.fullmatch(narrow(text)) if len(text) < 200 else None
     if not found:
         raise Fault("number.unreadable", found=text)

@@ -1,10 +1,12 @@
 """The engineer's own formulas, as a method like any other."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from calcs.engine.arithmetic import evaluator, holds
 from calcs.engine.dimensions import is_zero
 from calcs.engine.faults import Fault, nearest
 from calcs.engine.fields import AnyQuantity
@@ -14,7 +16,7 @@ from calcs.engine.parser import parse_cases, parse_comparisons, split_assignment
 from calcs.engine.sources import Source
 from calcs.engine.steps import Check
 from calcs.engine.text import as_text
-from calcs.engine.tree import Comparison, Quotient
+from calcs.engine.tree import Comparison, Literal, Name, Negative, Quotient
 from calcs.engine.units import unit
 from calcs.engine.worksheet import Worksheet
 
@@ -100,15 +102,38 @@ def build(
         partial(_calculate, steps, checks),
         title=title,
         descriptions={**inputs, **{step.name: step.line.description for step in steps}},
+        definition=_definition(steps, checks, title),
     )
+
+
+def _definition(steps: Sequence[OwnStep], checks: Sequence[OwnCheck], title: str) -> dict[str, str]:
+    """Every line spelled one way, untaken branches included, so that a revision shows in a diff."""
+
+    def joined(comparisons: Sequence[Comparison]) -> str:
+        return " and ".join(map(as_text, comparisons))
+
+    def spelled(text: str, line: Line) -> str:
+        fitted = (f"{name} in {unit(each).label or 1}" for name, each in sorted(line.fitted))
+        return " | ".join(filter(None, (text, *fitted, line.description, line.source)))
+
+    definition = {"(title)": title}
+    for step in steps:
+        cases = (
+            as_text(each.tree) + (f" if {joined(when)}" if when else "")
+            for when, each in step.cases
+        )
+        definition[step.name] = spelled(" else ".join(cases), step.line)
+    return definition | {
+        joined(check.comparisons): spelled(joined(check.comparisons), check.line)
+        for check in checks
+    }
 
 
 def _calculate(steps: Sequence[OwnStep], checks: Sequence[OwnCheck], s: Worksheet) -> None:
     for step in steps:
         try:
-            s.apply(
-                next(formula for when, formula in step.cases if s.branch_on(when, step.line.fitted))
-            )
+            taken = next(each for when, each in step.cases if s.branch_on(when, step.line.fitted))
+            s.apply(_with_unit(taken, step, s))
         except Fault as fault:
             fault.about = step.name
             raise
@@ -123,17 +148,36 @@ def _calculate(steps: Sequence[OwnStep], checks: Sequence[OwnCheck], s: Workshee
                 s.note("flag", "negative_demand", check=as_text(comparison))
     if "Q_d" in s.member.given and "Q_d" not in _checked(steps, checks):
         s.note("hold", "demand_unchecked")
+    used = {name for lines in (steps, checks) for line in lines for name in line.uses}
+    if unused := [name for name in s.member.given if name not in used]:
+        s.note("caution", "unused", names=", ".join(unused))
+
+
+def _with_unit(taken: Formula, step: OwnStep, s: Worksheet) -> Formula:
+    """In `0 if x > 0 else x`, the 0 is in the unit of the other branch."""
+    others = [each for _, each in step.cases if not is_zero(each.tree)]
+    if taken.unit or not is_zero(taken.tree) or not others:
+        return taken
+    shown, _ = others[0].result_units(tuple(map(s.shown, others[0].names)))
+    return Formula(taken.name, taken.tree, shown.label, taken.source)
 
 
 def _holds_by_sign(check: Check) -> bool:
-    """-100 <= 80 is true, but is rarely what was meant. A limit such as `x <= 0` is."""
+    """-100 <= 80 is true, but is rarely what was meant. A plain limit such as `x <= 0` is."""
     demand, capacity = check.required.arguments[:: -1 if check.required.word[0] == ">" else 1]
-    if not (check.passed and check.demand and check.capacity and demand.names()) or is_zero(
-        capacity
+    limit = {type(demand), type(capacity)} in ({Name, Literal}, {Name, Negative})
+    if not (check.passed and check.demand and check.capacity) or (
+        limit and check.capacity.number <= 0
     ):
         return False
-    as_ratio = isinstance(demand, Quotient)  # M / M_a <= 1, with a negative M_a
-    return check.demand.number < 0 and (as_ratio or -check.demand.number > check.capacity.number)
+    expression = check.found.expression
+    sizes = {name: abs(each) for name, each in expression.numbers(check.found.operands).items()}
+    with suppress(Fault):
+        if not holds(
+            check.required.word, *(evaluator(side)(sizes) for side in check.required.arguments)
+        ):
+            return True
+    return isinstance(demand, Quotient) and check.demand.number < 0  # M / M_a, with M_a negative
 
 
 def _checked(steps: Sequence[OwnStep], checks: Sequence[OwnCheck]) -> set[str]:

@@ -29,6 +29,7 @@ class MemberDiff:
     inputs: list[Change] = field(default_factory=list)
     formulas: list[Change] = field(default_factory=list)
     steps: list[Change] = field(default_factory=list)
+    lines: list[Change] = field(default_factory=list)  # of the engineer's own formulas
     checks: list[Change] = field(default_factory=list)
 
     @property
@@ -54,6 +55,7 @@ class MemberDiff:
             "text": self.texts,
             "input": self.inputs,
             "formula": self.formulas,
+            "line": self.lines,
             "step": self.steps,
             "check": self.checks,
         }
@@ -103,6 +105,11 @@ def _member(old: Json | None, new: Json | None) -> MemberDiff:
         values = [member["values"].get(name) for member in (old, new)]
         if not (a and b and _same_values({name: values[0]}, {name: values[1]})):
             diff.steps.append(Change(name, *_shown(values, [a, b])))
+    listed = {change.name for change in diff.formulas}
+    for name in new["definition"] | old["definition"]:
+        lines = old["definition"].get(name), new["definition"].get(name)
+        if None not in lines and lines[0] != lines[1] and name not in listed:
+            diff.lines.append(Change(name, *lines))
     checks = [
         {check["required"]: "OK" if check["passed"] else "NG" for check in member["checks"]}
         for member in (old, new)

@@ -13,6 +13,7 @@ from reports.inputs.decimals import Mark, with_point
 from reports.inputs.draft import plain_id
 from reports.inputs.grid import Cell
 from reports.inputs.job import Job, open_folder
+from reports.inputs.names import spelled_out
 from reports.inputs.table import REMARK, Column, find_table, heading_words, meaning, read_grids
 from reports.problems import Place, Problems, refusal
 
@@ -61,7 +62,7 @@ def _cells(record: list[tuple[Column, Cell]], problems: Problems) -> dict[str, t
     for column, cell in record:
         key = meaning(column.name, _COLUMNS)
         if key is None:
-            known = f"id, name, value, unit, expression, {REMARK[0]}…"
+            known = f"id, name, value, unit, expression, {REMARK}…"
             problems.add(
                 column.cell.place,
                 Fault("toml.key", known=known, hint=nearest(column.name, _COLUMNS)),
@@ -88,6 +89,8 @@ def _row(
     known = dict(sheets[member].values) | {
         step.name: step.value for step in sheets[member].steps_and_ratio()
     }
+    if name not in known:
+        name = spelled_out(name)
     if name not in known:
         raise Fault("hand.name", about=member, found=name, hint=nearest(name, known))
     value = read_value(

@@ -50,7 +50,15 @@ def member_record(member: Calculated) -> Json:
             and {"file": place.file, "sheet": place.sheet, "cell": place.cell, "key": place.key},
         }
     texts = {key: getattr(sheet.member, key) for key in ("location", "note", "justification")}
-    return results | texts | {"inputs": inputs, "summary": summary(sheet)}
+    return (
+        results
+        | texts
+        | {
+            "inputs": inputs,
+            "definition": dict(member.method.definition),
+            "summary": summary(sheet),
+        }
+    )
 
 
 def fingerprint(members: list[Json]) -> str:
@@ -126,6 +134,7 @@ def read_record(name: str, data: bytes) -> Json:
                 for key in ("id", "method", "verdict", "location", "note", "justification")
             ]
             texts += [member["summary"][key] for key in ("demand", "capacity", "unit", "ratio")]
+            texts += member["definition"].values()
             texts += [each["typed"] for each in member["inputs"].values()]
             texts += [
                 step[key]

@@ -59,6 +59,16 @@ def swaps(digits: str) -> Iterator[str]:
             yield "".join(letters) + e + power
 
 
+def worked(step: Step, values: Mapping[str, Value]) -> Value | None:
+    """The step's result from other values; None if they give none."""
+    formula = step.formula
+    fitted = formula.result_units(step.operands)[1]
+    with suppress(Fault):
+        number = formula.evaluate(formula.numbers(formula.operands(values)))
+        return Value(number * (fitted.scale if fitted else 1), step.value.unit)
+    return None
+
+
 def in_formula(step: Step, values: Mapping[str, Value]) -> Iterator[Slip]:
     """Slips in working a step from `values`."""
     formula = step.formula

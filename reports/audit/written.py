@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from calcs.engine import tree
@@ -13,6 +13,8 @@ from calcs.engine.steps import Step
 from calcs.engine.tree import Node
 from calcs.engine.units import line_unit, narrow
 from calcs.engine.values import Value
+from reports.audit.allowance import TOLERANCE, agrees
+from reports.audit.hand_table import HandValue
 
 
 def read_arithmetic(text: str) -> Node | None:
@@ -46,25 +48,31 @@ def _results(node: Node) -> Iterator[float]:
             yield evaluator(reading)({})
 
 
-def judge(
-    text: str,
-    step: Step,
-    values: Mapping[str, Value],
-    written: Value,
-    agrees: Callable[[float], bool],
-    expected: float,
-) -> Message:
-    """For a wrong value: whether its own expression gives it, and if so what was put in wrongly."""
-    node = read_arithmetic(text)
-    results = list(_results(node)) if node else []
-    if node is None or not results:
+def _readings(row: HandValue, step: Step) -> list[float]:
+    """What the expression gives, as written and then in each unit that it may be in."""
+    node = read_arithmetic(row.expression)
+    scales = dict.fromkeys((1.0, step.line_unit.scale, row.value.unit.scale))
+    return [result * scale for result in (_results(node) if node else ()) for scale in scales]
+
+
+def mismatch(row: HandValue, step: Step) -> Message | None:
+    """Whether a readable expression fails to give the value beside it."""
+    numbers = _readings(row, step)
+    if numbers and not any(agrees(row.value, each, 2 * TOLERANCE) for each in numbers):
+        return Message("written.arithmetic", result=f"{numbers[0]:.4g}")
+    return None
+
+
+def judge(row: HandValue, step: Step, values: Mapping[str, Value]) -> Message:
+    """For a wrong value: whether its expression gives it, and if so what was put in wrongly."""
+    node, numbers = read_arithmetic(row.expression), _readings(row, step)
+    if node is None or not numbers:
         return Message("written.unreadable")
-    scales = dict.fromkeys((1.0, step.line_unit.scale, written.unit.scale))
-    numbers = [result * scale for result in results for scale in scales]
-    if any(math.isclose(number, expected, rel_tol=0.01) for number in numbers) or not any(
-        map(agrees, numbers)
-    ):
-        return Message("written.arithmetic", result=f"{results[0]:.4g}")
+    set_up_right = any(
+        math.isclose(each, values[row.name].number, rel_tol=TOLERANCE) for each in numbers
+    )
+    if set_up_right or mismatch(row, step):
+        return Message("written.arithmetic", result=f"{numbers[0]:.4g}")
     belonging = [
         float(leaf.text) for leaf in step.formula.tree.walk() if isinstance(leaf, tree.Literal)
     ]

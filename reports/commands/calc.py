@@ -7,7 +7,7 @@ from reports.audit.results import FORMAT, member_results, summary
 from reports.inputs.folder import Folder
 from reports.inputs.job import Job, load_from, open_folder
 from reports.terminal import ProgressLine, show, show_json, show_table, tell
-from reports.verdicts import governed_by, warnings
+from reports.verdicts import governed_by, notes, warnings
 from reports.wording import Wording
 
 
@@ -47,8 +47,8 @@ def show_results(job: Job, words: Wording) -> None:
         )
     show_table(rows, right=(2, 3, 4))
     for member in job.members:
-        for kind, text in warnings(member, words):
-            if member.sheet.verdict != "INFO":
+        if member.sheet.verdict != "INFO":
+            for kind, text in warnings(member, words) + notes(member, words, "caution"):
                 show(f"{member.id}: [{kind}] {text}")
 
 

@@ -4,7 +4,8 @@ from argparse import Namespace
 from collections import Counter
 from functools import partial
 
-from reports.audit.hand import TOLERANCE, Marked, check_hand
+from reports.audit.allowance import TOLERANCE
+from reports.audit.hand import Marked, check_hand
 from reports.audit.hand_table import read_hand
 from reports.audit.remarks import cause, consequence
 from reports.audit.results import Json
@@ -55,7 +56,10 @@ def run(options: Namespace, words: Wording) -> bool:
         show(
             words("check.counts", ok=counts["ok"], wrong=counts["wrong"], carried=counts["carried"])
         )
-    return any(each.status != "ok" for each in marked)
+        for name in dict.fromkeys(each.hand.id for each in marked):
+            if verdicts[name] in ("NG", "REVIEW"):
+                show(words("check.failing", id=name, verdict=words(f"verdict.{verdicts[name]}")))
+    return any(each.needs_attention for each in marked)
 
 
 def _row(marked: Marked, verdict: str, words: Wording) -> list[str]:
@@ -66,7 +70,7 @@ def _row(marked: Marked, verdict: str, words: Wording) -> list[str]:
 
 
 def _json(marked: Marked, verdict: str, words: Wording) -> Json:
-    wrong = marked.status == "wrong"
+    side, becomes = marked.consequence
     return {
         "id": marked.hand.id,
         "name": marked.hand.name,
@@ -75,6 +79,6 @@ def _json(marked: Marked, verdict: str, words: Wording) -> Json:
         "slips": [slip.kind for slip in marked.causes],
         "hand": marked.hand.value.number,
         "correct": marked.correct.number,
-        "unsafe": marked.side == "unsafe" if wrong and marked.side else None,
-        "verdict_changes": marked.verdict != verdict if wrong and marked.verdict else None,
+        "unsafe": side and side == "unsafe",
+        "verdict_changes": becomes and becomes != verdict,
     }

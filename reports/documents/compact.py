@@ -10,6 +10,7 @@ from reports.documents.labels import Labels
 from reports.documents.press import Press
 from reports.inputs.job import Calculated
 from reports.typeset.inline import number_html, unit_text
+from reports.verdicts import notes
 
 _COLUMNS = 5
 
@@ -51,15 +52,10 @@ def tables(
     parts = []
     for start in range(0, len(members), _COLUMNS):
         group = members[start : start + _COLUMNS]
-        notes = [
+        remarks = [
             (
-                each,
-                labels.warnings(each)
-                + [
-                    (press.words(f"kind.{note.kind}"), labels.note(note))
-                    for note in each.sheet.notes
-                    if note.kind in ("caution", "confirm")
-                ],
+                each.sheet.member,
+                labels.warnings(each) + notes(each, press.words, "caution", "confirm"),
             )
             for each in group
         ]
@@ -72,7 +68,7 @@ def tables(
                 members=[(anchors[each.id], each.id, labels.outcome(each)) for each in group],
                 inputs=_inputs(labels, group),
                 results=_results(labels, group),
-                notes=[(each.sheet.member, found) for each, found in notes],
+                notes=remarks,
             )
         )
     return parts

@@ -34,7 +34,7 @@ def compose(press: Press, job: Job, marked: Sequence[Marked], tolerance: float) 
                     "hand": value_html(value),
                     "correct": number_html(each.correct.digits(value.unit), value.unit.label),
                     "status": each.status,
-                    "expression": each.hand.expression if shown else "",
+                    "expression": each.hand.expression,
                     "remarks": [
                         text
                         for text in (

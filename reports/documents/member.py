@@ -128,11 +128,9 @@ class MemberPage:
         if isinstance(self.member.method.field[given.name], Choice):
             converted = Markup.escape(self.words(f"option.{given.text}"))
         origin, source = self.words.find(f"origin.{given.origin}") or "", ""
-        if isinstance(given.data, tuple) and given.origin == "reference":
-            origin, source = (
-                self.words("origin.reference", member=given.data[0], name=given.data[1]),
-                self.anchors[given.data[0]],
-            )
+        if reference := self.member.references.get(given.name):
+            origin = self.words("origin.reference", member=reference[0], name=reference[1])
+            source = self.anchors[reference[0]]
         typed = "" if given.origin in ("default", "test") else given.typed
         anchors = [] if self.press.paper else [f"{self.anchor}-{name}" for name in given.values]
         return InputRow(

@@ -25,6 +25,10 @@ from reports.problems import Place, Problems
 
 _LONGEST = {"id": LONGEST_ID, "method": LONGEST_LABEL, "location": LONGEST_LABEL}
 _REFERENCE = re.compile(r"[{｛](.+)[.．]([^.．]+)[}｝]")
+_PLACEHOLDER = re.compile(
+    r"[\s\d.,/()\-―—ー〃\"?*×x。]*(なし|ナシ|無し?|(特|別)に(なし|無し)|該当(なし|無し)|不要|未定|同上|n/?a|none|no|nil|null|tbd|true|false)?[\s.。)]*",
+    re.IGNORECASE,
+)
 _CONTROL = re.compile("[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
@@ -90,6 +94,8 @@ def _text(key: str, entry: Entry) -> str:
         raise Fault("cell.date", found=entry.text)
     if control := _CONTROL.search(entry.text):
         raise Fault("field.control", code=f"U+{ord(control[0]):04X}")
+    if key == "justification" and _PLACEHOLDER.fullmatch(narrow(entry.text)):
+        return ""  # it would turn REVIEW into OK
     return within(entry.text, _LONGEST.get(key, LONGEST_TEXT))
 
 

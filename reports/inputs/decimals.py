@@ -6,8 +6,10 @@ from typing import Literal
 
 from calcs.engine.faults import Fault
 from calcs.engine.units import narrow
+from calcs.engine.values import read_value
 
-Mark = Literal["point", "comma", "unknown"]
+# comma: 1,200 is 1.2. mostly comma: 26,2 is 26.2, but 1,200 is refused. unknown: both are refused.
+Mark = Literal["point", "comma", "mostly comma", "unknown"]
 
 _NUMBER = re.compile(
     r"([-+]?)(\d[\d., ]*\d|\d)((?:[eE][-+]?\d+)?\s*(?:[^\d.,\-@/ ][^@]*)?)", re.ASCII
@@ -17,11 +19,19 @@ _WITH_COMMA = re.compile(r"(\d+|[1-9]\d{0,2}([. ]\d{3})+)(,\d+)?")
 _WITH_POINT = re.compile(r"(\d+|[1-9]\d{0,2}([, ]\d{3})+)(\.\d+)?")
 
 
+def _is_quantity(text: str) -> bool:
+    try:
+        read_value(text)
+    except Fault:
+        return False
+    return True
+
+
 def decimal_mark(texts: Iterable[str], delimiter: str) -> Mark:
     commas = points = False
     for text in texts:
         found = _NUMBER.fullmatch(narrow(text))
-        if found and not _EITHER.fullmatch(found[2]):
+        if found and not _EITHER.fullmatch(found[2]) and _is_quantity("1" + found[3]):
             comma, point = (
                 bool(_WITH_COMMA.fullmatch(found[2])),
                 bool(_WITH_POINT.fullmatch(found[2])),
@@ -29,7 +39,8 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> Mark:
             commas |= comma and not point
             points |= point and not comma
     if commas:
-        return "unknown" if points else "comma"
+        # Only a semicolon shows that the file itself was saved with decimal commas.
+        return "unknown" if points else "comma" if delimiter == ";" else "mostly comma"
     return "unknown" if delimiter == ";" and not points else "point"
 
 
@@ -39,7 +50,8 @@ def with_point(text: str, mark: Mark) -> str:
     if not found or not re.search("[.,]", found[2]):
         return text
     sign, digits, rest = found.groups()
-    if mark == "comma" and _WITH_COMMA.fullmatch(digits):
+    decided = mark == "comma" or (mark == "mostly comma" and not _EITHER.fullmatch(digits))
+    if decided and _WITH_COMMA.fullmatch(digits):
         return sign + re.sub("[. ]", "", digits).replace(",", ".") + rest
     if _EITHER.fullmatch(digits) or not _WITH_POINT.fullmatch(digits):
         raise Fault("number.ambiguous", found=text)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from typing import cast
 
 from calcs.engine.faults import Fault, nearest
 from calcs.engine.method import Method
@@ -36,6 +37,16 @@ class Calculated:
     @property
     def id(self) -> str:
         return self.sheet.member.id
+
+    @property
+    def references(self) -> dict[str, tuple[str, str]]:
+        """For each input taken from another member: that member, and its value's name."""
+        given = self.sheet.member.given.values()
+        return {
+            each.name: cast(tuple[str, str], each.data)
+            for each in given
+            if each.origin == "reference"
+        }
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """What an engineer may type for the name of a method, an input or a choice."""
 
+import unicodedata
 from functools import cache, lru_cache
 
 from calcs.engine.faults import Fault, nearest
@@ -10,18 +11,45 @@ from reports.wording import spellings
 
 METHOD_NAMES = (*METHODS, custom.NAME)
 ALL_INPUTS = frozenset(name for method in METHODS.values() for name in method.field)
+_GREEK = {
+    ord(letter): unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεηθλμνρστφ"
+}
+
+
+def spelled_out(name: str) -> str:
+    """`τ_c` as `tau_c`."""
+    return name.translate(_GREEK)
 
 
 def _folded(text: str) -> str:
     return "".join(narrow(text).casefold().split())
 
 
+def look_alike(a: str, b: str) -> bool:
+    """Two spellings of one symbol, such as `σB` and `sigma_b`. `d` and `D` are two symbols."""
+    first, second = (spelled_out(_folded(each)).replace("_", "") for each in (a, b))
+    return first == second and len(first) > 1
+
+
+@lru_cache(maxsize=4096)
+def is_method(text: str) -> bool:
+    return _folded(text).replace("_", "-") in _method_spellings()
+
+
+@cache
+def _method_spellings() -> dict[str, str]:
+    return {
+        _folded(each): name
+        for name in METHOD_NAMES
+        for each in (name, *spellings(name, "method.short"))
+    }
+
+
 def method_name(text: str) -> str:
-    if (name := narrow(text).lower().replace("_", "-")) in METHOD_NAMES:
-        return name
-    for known in METHOD_NAMES:
-        if _folded(text) in map(_folded, spellings(known, "method.short")):
-            return known
+    name = _folded(text).replace("_", "-")
+    if name in _method_spellings():
+        return _method_spellings()[name]
     raise Fault(
         "field.method", found=text, known=", ".join(METHOD_NAMES), hint=nearest(name, METHOD_NAMES)
     )
@@ -32,10 +60,13 @@ def _labels(method: str) -> dict[str, list[str]]:
     """Each loose spelling, with the inputs that it could mean."""
     labels: dict[str, list[str]] = {}
     for name in METHODS[method].field:
-        greek = name.replace("sigma", "σ").replace("gamma", "γ").replace("theta", "θ")
-        for label in dict.fromkeys(
-            map(_folded, (name, greek, greek.replace("_", ""), *spellings(method, f"name.{name}")))
-        ):
+        base, _, rest = name.partition("_")
+        letters = [chr(code) for code, spelled in _GREEK.items() if spelled == base]
+        symbols = [
+            name,
+            *(f"{each}{gap if rest else ''}{rest}" for each in letters for gap in ("_", "")),
+        ]
+        for label in dict.fromkeys(map(_folded, (*symbols, *spellings(method, f"name.{name}")))):
             labels.setdefault(label, []).append(name)
     return labels
 

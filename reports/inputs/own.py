@@ -11,8 +11,10 @@ from calcs.engine.units import narrow
 from calcs.methods import custom
 from reports.inputs.draft import Entry, as_text
 from reports.inputs.limits import LONGEST_LABEL
+from reports.inputs.names import look_alike
 from reports.inputs.toml import Section, within
 from reports.problems import Place, Problems
+from reports.wording import spellings
 
 Read = TypeVar("Read")
 _LINE = ("formula", "unit", "description", "source", "fitted")
@@ -36,10 +38,11 @@ def read_custom(
                 case "title":
                     title = within(entry.text, LONGEST_LABEL)
                 case _:
-                    name = check_name(narrow(entry.name))
+                    label, name = _labelled(entry.name)
                     if name in inputs:
                         raise Fault("field.twice")
-                    inputs[name], descriptions[name] = _described(entry, member, problems)
+                    inputs[name], description = _described(entry, member, problems)
+                    descriptions[name] = description or label
 
     used = {name for each in steps for name in each.uses} | {
         name for each in checks for name in each.uses
@@ -47,6 +50,10 @@ def read_custom(
     for entry in defaults:
         name = narrow(entry.name)
         if name in used and name not in inputs and all(step.name != name for step in steps):
+            for own in (each for each in inputs if each not in used and look_alike(each, name)):
+                problems.add(
+                    inputs[own].place, Fault("custom.look_alike", found=own, name=name), member
+                )
             inputs[name], descriptions[name] = _described(entry, member, problems)
     if len(problems) == before:  # an unreadable step would make its result look undefined
         if not steps and not checks:
@@ -54,6 +61,15 @@ def read_custom(
         for fault in custom.undefined(list(inputs), steps, checks):
             problems.add(place, fault, member)
     return custom.build(descriptions, steps, checks, title), inputs
+
+
+def _labelled(heading: str) -> tuple[str, str]:
+    """`等分布荷重 w` as its description and its name. The demand is `Q_d` by any of its labels."""
+    text = narrow(heading)
+    if text in spellings("", "name.Q_d"):
+        return text, "Q_d"
+    label, _, name = text.rpartition(" ")
+    return ("", check_name(text)) if label.isascii() else (label, check_name(name))
 
 
 def _described(entry: Entry, member: str, problems: Problems) -> tuple[Entry, str]:

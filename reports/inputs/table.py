@@ -13,7 +13,8 @@ from reports.inputs.grid import SEARCHED_LINES, Cell, Grid, read_delimited
 from reports.problems import Problems
 from reports.wording import spellings
 
-REMARK = ("#", "※")
+REMARK = "#"
+_NOT_APPLICABLE = frozenset("-－―—ー−‐–")
 _BRACKETED = re.compile(
     r"(.*?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\)|【([^【】]*)】|〔([^〔〕]*)〕)", re.DOTALL
 )
@@ -30,7 +31,7 @@ class Table:
     grid: Grid
     columns: dict[int, Column]
     lines: list[dict[int, Cell]]
-    titles: list[Cell]  # what stands above the headings
+    titles: list[dict[int, Cell]]  # the rows above the headings
 
     def records(self, problems: Problems) -> Iterator[list[tuple[Column, Cell]]]:
         for line in self.lines:
@@ -39,7 +40,7 @@ class Table:
                 column = self.columns.get(at)
                 if column is None:
                     problems.add(cell.place, Fault("table.no_heading", found=cell.text))
-                elif not column.name.startswith(REMARK):
+                elif not column.name.startswith(REMARK) and cell.text not in _NOT_APPLICABLE:
                     record.append((column, cell))
             if record:
                 yield record
@@ -125,27 +126,44 @@ def find_table(grid: Grid, keys: Mapping[str, str], problems: Problems) -> Table
     if not (found := _oriented(grid, keys)):
         return None
     grid, top = found
-    headings = grid.rows[top]
+    titles = [row for number, row in grid.rows.items() if number < top]
+    headings, *lines = (row for number, row in grid.rows.items() if number >= top)
+    keyed = {at for at, cell in headings.items() if meaning(read_heading(cell).name, keys)}
+    # Under a heading that spans several columns, their own headings follow; `id` is merged down.
+    while (
+        lines
+        and all(lines[0].get(at) is headings[at] for at in keyed)
+        and _unit_row(lines[0], headings, keyed) is None
+    ):
+        headings = headings | lines.pop(0)
     columns = {at: read_heading(cell) for at, cell in headings.items()}
-    lines = [
-        row for number, row in grid.rows.items() if number > top and not _repeats(row, headings)
-    ]
-    keyed = {at for at, column in columns.items() if meaning(column.name, keys)}
+    lines = [row for row in lines if not _repeats(row, headings) and not _is_comment(row)]
     if lines and (units := _unit_row(lines[0], headings, keyed)) is not None:
-        del lines[0]
+        lines = [
+            row for row in lines if not (row.keys() == lines[0].keys() and _repeats(row, lines[0]))
+        ]
         for at in units.keys() & columns.keys():
-            column = columns[at]
-            if (
-                column.unit
-                and _is_unit(column.unit)
-                and unit(column.unit).label != unit(units[at]).label
-            ):
-                problems.add(
-                    column.cell.place, Fault("table.two_units", first=column.unit, second=units[at])
-                )
-            columns[at] = column._replace(unit=units[at])
-    titles = [cell for number, row in grid.rows.items() if number < top for cell in row.values()]
-    return Table(grid, columns, [line for line in lines if not _is_comment(line)], titles)
+            columns[at] = _with_unit(columns[at], units[at], problems)
+    return Table(grid, columns, list(_unmerged(lines, headings)), titles)
+
+
+def _with_unit(column: Column, text: str, problems: Problems) -> Column:
+    if column.unit and _is_unit(column.unit) and unit(column.unit).label != unit(text).label:
+        problems.add(column.cell.place, Fault("table.two_units", first=column.unit, second=text))
+    return column._replace(unit=text)
+
+
+def _unmerged(lines: list[dict[int, Cell]], headings: dict[int, Cell]) -> Iterator[dict[int, Cell]]:
+    """A record merged over two rows counts once, and so does a column merged over two."""
+    above: dict[int, Cell] = {}
+    for line in lines:
+        if any(above.get(at) is not cell for at, cell in line.items()):
+            yield {
+                at: cell
+                for at, cell in line.items()
+                if not (line.get(at - 1) is cell and headings.get(at - 1) is headings.get(at))
+            }
+        above = line
 
 
 def _repeats(row: dict[int, Cell], headings: dict[int, Cell]) -> bool:
@@ -154,7 +172,7 @@ def _repeats(row: dict[int, Cell], headings: dict[int, Cell]) -> bool:
 
 def _is_comment(row: dict[int, Cell]) -> bool:
     cells = list({cell.place: cell for cell in row.values()}.values())
-    return len(cells) == 1 and cells[0].text.startswith(REMARK)
+    return len(cells) == 1 and cells[0].text.startswith((REMARK, "※"))
 
 
 def _unit_row(
@@ -165,7 +183,10 @@ def _unit_row(
     texts = {
         at: _unbracketed(cell.text)
         for at, cell in row.items()
-        if not (at in headings and headings[at].text == cell.text)
+        if not (
+            at in headings
+            and (headings[at].text == cell.text or narrow(headings[at].text).startswith(REMARK))
+        )
         and not meaning(_unbracketed(cell.text), labels)
     }
     if not all(_is_unit(text) and text != "1" for text in texts.values()):

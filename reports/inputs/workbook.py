@@ -5,7 +5,6 @@ import io
 import re
 import warnings
 import zipfile
-from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
@@ -13,14 +12,15 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from calcs.engine.faults import Fault
-from calcs.engine.units import unit
 from reports.inputs.grid import Cell, Grid, trimmed
 from reports.inputs.limits import MOST_BYTES, MOST_CELLS, MOST_ROWS
 from reports.problems import Place
 
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell\s[^>]*?ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")
 _FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
+# Quoted text, an escaped character, a currency word; padding and colours; or a format code.
+_FORMAT_PART = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|(.)')
+_DIGITS = re.compile("[0#?@]|General|標準")
 _DATES = (datetime.date, datetime.time, datetime.timedelta)
 
 
@@ -87,25 +87,29 @@ def _cell(cell: Any, place: Place) -> Cell:
     if isinstance(value, _DATES):
         return Cell(str(value).removesuffix(" 00:00:00"), place, is_date=True)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Cell(_number(value, cell.number_format or ""), place)
+        return _number(value, cell.number_format or "", place)
     return Cell(trimmed(str("" if value is None else value).replace("_x000D_", "")), place)
 
 
-def _number(value: float, number_format: str) -> str:
-    """The saved value, with the unit and the trailing zeros that its format shows."""
-    first = number_format.split(";")[0]
-    pattern = _LITERAL.sub("", first)
+def _number(value: float, number_format: str, place: Place) -> Cell:
+    """The saved value, with the words, the unit and the trailing zeros that its format shows."""
+    before, pattern, after = "", "", ""
+    for quoted, escaped, currency, code in _FORMAT_PART.findall(number_format):
+        if code == ";":
+            break
+        pattern += code
+        if _DIGITS.search(pattern):
+            after += quoted + escaped + currency
+        else:
+            before += quoted + escaped + currency
     number = Decimal(f"{value:.15g}")
-    suffix = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(first)).strip()
     if "%" in pattern:
-        number, suffix = number.scaleb(2), "%"
+        number, after = number.scaleb(2), "%" + after
     zeros = re.search(r"\.(0+)(?![0#]*[Ee])", pattern)
     decimals = max(len(zeros[1]) if zeros else 0, -int(number.as_tuple().exponent))
-    text = f"{number:.{decimals}f}" if abs(number.adjusted()) < 15 else f"{number:e}"
-    with suppress(Fault):
-        if unit(suffix).label:
-            return f"{text} {suffix}"
-    return text
+    digits = f"{number:.{decimals}f}" if abs(number.adjusted()) < 15 else f"{number:e}"
+    scaled = re.search(r"[0#],+(?![0#,])", pattern)
+    return Cell(f"{before}{digits}{after}".strip(), place, Fault("cell.scaled") if scaled else None)
 
 
 def _spread_merged(rows: dict[int, dict[int, Cell]], xml: bytes) -> None:

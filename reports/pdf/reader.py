@@ -10,6 +10,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import NamedTuple
 
 import pikepdf
@@ -17,6 +18,7 @@ import pikepdf
 from reports.problems import InputError, refusal
 
 MOST_BYTES = 1024 * 1024 * 1024
+_PACKING = {"/Length", "/Filter", "/DecodeParms"}
 _PAIR = re.compile(rb"<([0-9a-fA-F]{4})>\s*<([0-9a-fA-F]+)>")
 
 
@@ -67,37 +69,34 @@ def page_digests(pdf: pikepdf.Pdf) -> list[str]:
     """A SHA-256 a page: of its drawing, fonts, images and size, and of anything laid on it."""
     known: dict[tuple[int, int], bytes] = {}
 
-    def streams(item: object) -> bytes:
+    def digest(item: object) -> bytes:
+        """Of what an object says, however a tool that saves the file again spells it."""
+        if isinstance(item, int | float | Decimal):
+            return f"{float(item):.2f} ".encode()
         if not isinstance(item, pikepdf.Array | pikepdf.Dictionary | pikepdf.Stream):
-            return b""
+            return str(item).encode() + b" "
         if item.is_indirect:
             if item.objgen in known:
                 return known[item.objgen]
             known[item.objgen] = b""  # resources can refer to themselves
         if isinstance(item, pikepdf.Array):
-            found = b"".join(streams(each) for each in item)
+            parts = [digest(each) for each in item]
         else:
-            found = b"".join(streams(item.get(key)) for key in sorted(item.keys()))
+            parts = [key.encode() + digest(item.get(key)) for key in sorted(item.keys() - _PACKING)]
         if isinstance(item, pikepdf.Stream):
-            found += hashlib.sha256(_contents(item)).digest()
-        digest = hashlib.sha256(found).digest() if found else b""
+            parts.append(_contents(item))
+        found = hashlib.sha256(b"".join(parts)).digest()
         if item.is_indirect:
-            known[item.objgen] = digest
-        return digest
+            known[item.objgen] = found
+        return found
 
     digests = []
     for page in pdf.pages:
-        overlays = [
-            each
-            for each in page.obj.get("/Annots", pikepdf.Array())
-            if each.get("/Subtype") != "/Link" or "/AP" in each
-        ]
-        frame = f"{[round(float(edge)) for edge in page.cropbox]} {len(overlays)}".encode()
-        digests.append(
-            hashlib.sha256(
-                streams(page.obj.get("/Contents")) + streams(page.obj.get("/Resources")) + frame
-            ).hexdigest()
-        )
+        notes = page.obj.get("/Annots", pikepdf.Array())
+        overlays = sum(each.get("/Subtype") != "/Link" or "/AP" in each for each in notes)
+        frame = [*page.cropbox, page.obj.get("/Rotate", 0), overlays]
+        parts = [page.obj.get("/Contents"), page.obj.get("/Resources"), *frame]
+        digests.append(hashlib.sha256(b"".join(map(digest, parts))).hexdigest())
     return digests
 
 

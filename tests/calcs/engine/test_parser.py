@@ -12,7 +12,7 @@ from tests.calcs.outcomes import assert_lines_recompute, fault, own, step
             "formula.character",
             ["a.real", "'a'", "a; a", "a % 2", "a # b", "lambda: 1", "_a", "a\0"],
         ),
-        ("formula.character", ["(a := 1)", "min(a, key=a)", "a != 1", "a @ a", "√a"]),
+        ("formula.character", ["(a := 1)", "min(a, key=a)", "a != 1", "a @ a", "∑a"]),
         ("formula.function", ["exec(a)", "eval(a)", "print(a)", "a(2)", "2(a)", "a[0]", "pi(2)"]),
         ("formula.syntax", ["", "a +", "(a", "2a", "a a", "1,200", "a // 2", "sqrt", "0x10", "1j"]),
         ("formula.syntax", ["min(*a, a)", "sqrt(a)(a)", "a > 1", "(a for a in a)", "not a", "()"]),

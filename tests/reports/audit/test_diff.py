@@ -69,3 +69,14 @@ def test_formulas_and_justifications_count(hokyo, write):
 def test_a_record_compares_with_its_input(hokyo, write):
     hokyo("report", write("m.csv", as_csv(TABLE)), "-o", "out", "--format", "html")
     assert hokyo("diff", "out/report.record.json", "m.csv").status == 0
+
+
+def test_a_branch_that_is_not_taken_counts(hokyo, write):
+    old, new = (
+        write(
+            f"{other}.toml",
+            as_toml(member("custom", x="1", steps=[f"k = 1 if x < 2 else {other}"])),
+        )
+        for other in (2, 200)
+    )
+    assert "Definition k: 1 if x < 2 else 2 -> 1 if x < 2 else 200" in hokyo("diff", old, new).out

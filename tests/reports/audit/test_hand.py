@@ -184,3 +184,31 @@ def test_planted_slips_in_every_method():
         assert count["sheets"] >= 15, kind
         assert count["located"] >= 0.95 * count["sheets"], kind
         assert count["diagnosed"] >= 0.85 * count["sheets"], kind
+
+
+def test_rounding_that_hides_an_ng_is_pointed_out(hokyo, write):
+    hand = write("hand.csv", "id,name,value\nBW1,τ_c,1.08 MPa\nBW1,ratio,1.0")
+    ran = hokyo("check", EXAMPLES / "audit/first.csv", hand)
+    assert ran.status == 1 and "2 ok, 0 wrong" in ran.out
+    assert "from NG to OK" in ran.out and "true verdict of member BW1 is NG" in ran.out
+
+
+def test_a_right_value_that_its_own_expression_does_not_give(hokyo, write):
+    ran = hokyo(
+        "check",
+        write("p.toml", as_toml(GIRDER)),
+        write("h.csv", "id,name,value,expression\nX1,V,36 kN,12*7/2"),
+    )
+    assert ran.status == 1 and "gives 42" in ran.out
+
+
+def test_rounding_may_lead_down_another_branch(check):
+    table = member("custom", a="5.02", steps=["x = 2 * a", "k = 1.5 if x < 10.03 else 1"])
+    assert statuses(check(("x", "10.0"), ("k", "1.50"), table=table)) == ["ok", "ok"]
+
+
+def test_a_slip_is_carried_across_a_reference(hokyo, write):
+    project = write("p.toml", as_toml(member("custom", "Y", V="{X1.M}", steps=["U = 2 * V"]), BEAM))
+    hand = write("h.csv", "id,name,value\nY,U,90.0 kN*m\nX1,M,45.0 kN*m")
+    rows = hokyo("check", project, hand, "--json").json["rows"]
+    assert statuses(rows) == ["carried", "wrong"] and "X1 M" in rows[0]["cause"]

@@ -146,6 +146,7 @@ CHANGES = {
         "pages",
         "pages, but the report was made with",
     ),
+    "page turned": ([lambda pdf: pdf.pages[4].rotate(180, relative=True)], "pages", "made: 5"),
     "page covered": ([covered], "pages", "made: 3"),
 }
 

@@ -71,6 +71,9 @@ FORMS = {
     ),
     "remarks": [[*row, text] for row, text in zip(TABLE, ("#担当", "=1+1", "済"), strict=True)]
     + [["※ 寸法は竣工図による"]],
+    "repeated units": [NAMES, UNITS, ROWS[0], NAMES, UNITS, ROWS[1]],
+    "a remark among the units": [[*NAMES, "#担当"], [*UNITS, "氏名"], *ROWS],
+    "dashes": [[*row, text] for row, text in zip(TABLE, ("hook", "-", "－"), strict=True)],
     "repeated headings": [HEADINGS, ROWS[0], HEADINGS, ROWS[1]],
 }
 
@@ -100,7 +103,12 @@ def test_encodings_delimiters_and_line_endings(encoding, delimiter, ending, clea
 
 @pytest.mark.parametrize("delimiter", ",;\t")
 def test_decimal_commas(delimiter, clean, write, results):
-    table = changed(each_cell(lambda text: text.replace(".", ",")), 1, "b", "1.000")
+    table = changed(
+        each_cell(lambda text: text.replace(".", ",")),
+        1,
+        "b",
+        "1.000" if delimiter == ";" else "1000",
+    )
     assert results(write("m.csv", as_csv(table, delimiter))) == clean
 
 
