@@ -8,6 +8,7 @@ import sys
 import time
 from itertools import cycle, islice
 from pathlib import Path
+from unittest import mock
 
 from calcs.methods import METHODS
 from tests.support.members import random_inputs
@@ -55,35 +56,30 @@ def command(*arguments: object) -> tuple[float, float, list[str]]:
 
 
 def pdf_overhead(schedule: Path) -> tuple[float, float, int]:
-    """Seconds for the whole PDF, seconds for WeasyPrint on the same pages with no equations, pages.
+    """Seconds for the whole PDF; the seconds of those that WeasyPrint took; and the pages.
 
-    WeasyPrint gets every advantage that hokyo gives it: subset fonts, parts, no garbage collection.
+    WeasyPrint sees equations only as empty blocks, so its share is its time for the same pages
+    without them. Timing both in one build keeps a shared machine's drift out of the ratio.
     """
     from reports.documents import publish
     from reports.documents.report import make_report
     from reports.inputs.job import load
-    from reports.pdf.paginate import Paginator, load_weasyprint
+    from reports.pdf.paginate import Paginator, Part, load_weasyprint
 
-    styles: list[str] = []
-    pages: list[str] = []
+    parts: dict[str, tuple[float, int]] = {}
 
-    class Recording(Paginator):
-        def __init__(self, css: str) -> None:
-            super().__init__(css)
-            styles.append(css)
-
-        def paginate(self, html: str):
-            if 'class="cover"' in html and 'class="cover"' in pages[-1]:
-                pages.pop()  # only the last setting of the contents is in the report
-            pages.append(html)
-            return super().paginate(html)
+    class Timed(Paginator):
+        def paginate(self, html: str) -> Part:
+            start = time.perf_counter()
+            part = super().paginate(html)
+            # The contents are set more than once. Only the last setting is in the report.
+            name = "front" if 'class="cover"' in html else html
+            parts[name] = time.perf_counter() - start, len(part.pages)
+            return part
 
     load_weasyprint()
-    publish.Paginator = Recording
-    start = time.perf_counter()
-    make_report(load(schedule), formats=["pdf"])
-    middle = time.perf_counter()
-    publish.Paginator = Paginator
-    alone = Paginator(styles[0])
-    count = sum(len(alone.paginate(html).pages) for html in pages)
-    return middle - start, time.perf_counter() - middle, count
+    with mock.patch.object(publish, "Paginator", Timed):
+        start = time.perf_counter()
+        make_report(load(schedule), formats=["pdf"])
+        whole = time.perf_counter() - start
+    return whole, sum(each[0] for each in parts.values()), sum(each[1] for each in parts.values())

@@ -36,7 +36,9 @@ def _method_files(method: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=16384)
 def _entry(method: str, section: str, key: str) -> tuple[str, ...] | None:
-    for name in (*_method_files(method), *_SHARED):
+    own = _method_files(method)
+    private = section == "name" and own and wording_file(own[0]).get("own_names")
+    for name in own if private else (*own, *_SHARED):
         entries = wording_file(name).get(section, {})
         if key in entries and "(" not in key:
             return tuple(entries[key])

@@ -44,7 +44,7 @@ def _rows(press: Press, diff: MemberDiff) -> list[tuple[str, str, Markup, str, s
 
     def row(kind: str, change: Change) -> tuple[str, str, Markup, str, str]:
         sides = [unit_text(side) if kind == "step" else side for side in (change.old, change.new)]
-        label = "" if method == "custom" else words.find(f"name.{change.name}") or ""
+        label = words.find(f"name.{change.name}") or ""
         if kind in ("text", "line", "check"):
             label = words(f"label.{change.name}") if kind == "text" else change.name
         numeric = (

@@ -202,7 +202,7 @@ class MemberPage:
         sides = [number_html(digits) for digits in found.digits]
         sides[found.winner] = Markup("<u>{}</u>").format(sides[found.winner])
         taken = self.words("sheet.governs", number=found.winner + 1)
-        return Markup("{}({}) {}").format(found.function, Markup(", ").join(sides), taken)
+        return Markup("{}({}) → {}").format(found.function, Markup(", ").join(sides), taken)
 
     def _source(self, source: Source) -> tuple[str, str]:
         remark = self.remarks.get(source.remark)

@@ -18,9 +18,7 @@ _BAR_SYMBOLS = {"n": "n_", "a": "a_b,", "d": "d_b,", "s": "s_", "w": "w_"}
 
 
 def spelling(method: str, name: str) -> str | None:
-    """The wording's symbol for a name. The user's own names are never respelled."""
-    if method == "custom":
-        return None
+    """The wording's symbol for a name, or for a part of a set of bars."""
     if entry := symbol_entry(method, name):
         return entry
     part = _BAR_PART.fullmatch(name)

@@ -20,7 +20,7 @@ ENTRIES = [
     (f"{section}.{key}", entry)
     for path in FILES
     for section, entries in tomllib.loads(path.read_text("utf-8")).items()
-    if section != "extends"
+    if isinstance(entries, dict)
     for key, entry in entries.items()
 ]
 KEYS = {key for key, _ in ENTRIES}

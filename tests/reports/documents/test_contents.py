@@ -93,7 +93,7 @@ def test_a_sheet_shows_inputs_caps_branches_and_limits(report):
     for expected in (
         "60 cm600 mm",
         "SD345345 N/mm2",
-        "min(0.7552, 0.72) takes value 2",
+        "min(0.7552, 0.72) → takes value 2",
         "is outside the tested range (25.2 to 63.1 N/mm²)",
         "See report ○○.",
         "Flexure, punching",
