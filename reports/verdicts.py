@@ -1,6 +1,7 @@
 """Why a member has its verdict, in plain sentences for a page or a terminal."""
 
 from calcs.engine.sheet import NoteKind, Range
+from calcs.engine.steps import Check
 from reports.inputs.job import Calculated
 from reports.wording import Wording
 
@@ -16,18 +17,21 @@ def limits(tested: Range, words: Wording) -> str:
     )
 
 
+def check_name(check: Check, words: Wording) -> str:
+    return check.key if check.source.mark == "U" else words(f"rule.{check.key}")
+
+
 def governed_by(member: Calculated, words: Wording) -> str:
     """The failure mode; or the broken rule or scope limit that overrides it."""
     sheet, words = member.sheet, words.of(member.method.name)
     check = sheet.governing_check
     broken = next((each for each in sheet.checks if not each.passed and not each.demand), None)
     if broken and (not check or check.passed):
-        return words("sheet.broken_rule", rule=words(f"rule.{broken.key}"))
-    if any(note.kind == "scope" for note in sheet.notes):
+        return words("sheet.broken_rule", rule=check_name(broken, words))
+    if sheet.noted("scope"):
         return words("kind.scope")
     mode = words(f"mode.{sheet.mode}") if sheet.mode else check.key if check else ""
-    on_test = any(note.kind == "test" for note in sheet.notes)
-    return f"{mode} [{words('kind.test')}]" if on_test else mode
+    return f"{mode} [{words('kind.test')}]" if sheet.noted("test") else mode
 
 
 def notes(member: Calculated, words: Wording, *kinds: NoteKind) -> list[tuple[str, str]]:
@@ -60,7 +64,7 @@ def warnings(member: Calculated, words: Wording) -> list[tuple[str, str]]:
                     "NG",
                     words(
                         "sheet.broken",
-                        rule=words(f"rule.{check.key}"),
+                        rule=check_name(check, words),
                         found=check.found.substituted,
                     ),
                 )

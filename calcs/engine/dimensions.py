@@ -16,6 +16,13 @@ def describe(unit: Unit) -> Message | str:
     return unit.label or Message("unit.none")
 
 
+def require_dimension(given: Unit, wanted: Unit, found: str, about: str = "") -> None:
+    """Refuse a typed value whose unit is of another kind, or is missing."""
+    if given.dimension != wanted.dimension:
+        key = "field.dimension" if given.label else "field.no_unit"
+        raise Fault(key, about=about, found=found, unit=describe(wanted))
+
+
 def is_zero(node: Node) -> bool:
     """A literal 0 fits any dimension."""
     return isinstance(node, tree.Literal) and float(node.text) == 0

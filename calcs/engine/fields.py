@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from calcs.engine.arithmetic import holds
 from calcs.engine.digits import significant
-from calcs.engine.dimensions import describe
+from calcs.engine.dimensions import require_dimension
 from calcs.engine.faults import Fault, Message, nearest
 from calcs.engine.units import NUMBER, narrow, unit
 from calcs.engine.values import Value, read_value
@@ -86,9 +86,7 @@ class Number(Field):
 
     def take(self, value: Value, typed: str) -> Given:
         wanted = unit(self.unit)
-        if value.dimension != wanted.dimension:
-            key = "field.dimension" if value.unit.label else "field.no_unit"
-            raise Fault(key, found=typed, unit=describe(wanted))
+        require_dimension(value.unit, wanted, typed)
         if (self.whole and value.number % 1) or not self._plausible(value.number):
             hint = self._likely_meaning(value)
             raise Fault("field.implausible", found=typed, expected=self.expected(), hint=hint)

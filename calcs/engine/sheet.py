@@ -84,6 +84,12 @@ class Sheet:
         steps, check = list(self.steps()), self.governing_check
         return [*steps, check.ratio] if check and check.ratio and "ratio" not in self else steps
 
+    def values_and_ratio(self) -> dict[str, Value]:
+        return {**self.values, **{step.name: step.value for step in self.steps_and_ratio()}}
+
+    def noted(self, *kinds: NoteKind) -> bool:
+        return any(note.kind in kinds for note in self.notes)
+
     def sources(self) -> list[Source]:
         sources = [step.formula.source for step in self.steps()]
         return list(dict.fromkeys(sources + [check.source for check in self.checks]))
@@ -93,12 +99,7 @@ class Sheet:
         """The strength check nearest to failing, or furthest past it."""
         return max(
             (check for check in self.checks if check.demand),
-            key=lambda check: (
-                not check.passed,
-                check.ratio.value.number
-                if check.ratio
-                else float("-inf" if check.passed else "inf"),
-            ),
+            key=lambda check: (not check.passed, check.severity),
             default=None,
         )
 
@@ -118,16 +119,16 @@ class Sheet:
     def flagged(self) -> bool:
         """Whether there is anything that a justification has to answer."""
         outside = any(not each.inside for each in self.ranges)
-        return outside or any(note.kind == "flag" for note in self.notes)
+        return outside or self.noted("flag")
 
     @property
     def verdict(self) -> Verdict:
         if any(not check.passed for check in self.checks):
             return "NG"
-        if any(note.kind in ("scope", "hold") for note in self.notes):
+        if self.noted("scope", "hold"):
             return "REVIEW"
         if self.flagged and not self.member.justification.strip():
             return "REVIEW"
         if not self.governing_check:
             return "INFO"
-        return "REVIEW" if any(note.kind == "test" for note in self.notes) else "OK"
+        return "REVIEW" if self.noted("test") else "OK"

@@ -142,3 +142,10 @@ class Check:
     demand: Value | None = None  # None for a detailing rule
     capacity: Value | None = None
     ratio: Ratio | None = None
+
+    @property
+    def severity(self) -> float:
+        """The ratio. A check that has none ranks below all if it holds, and above all if not."""
+        if self.ratio:
+            return self.ratio.value.number
+        return float("-inf" if self.passed else "inf")

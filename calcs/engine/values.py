@@ -34,7 +34,7 @@ class Value(NamedTuple):
 
     def digits(self, wanted: Unit, figures: int = FIGURES) -> str:
         """Typed digits are kept wherever the change of unit only moves the point."""
-        if self.typed and (places := _places(self.unit, wanted)) is not None:
+        if self.typed and (places := point_shift(self.unit, wanted)) is not None:
             return shifted(self.typed, places)
         return significant(self.number / wanted.scale, figures)
 
@@ -43,7 +43,8 @@ class Value(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def _places(source: Unit, target: Unit) -> int | None:
+def point_shift(source: Unit, target: Unit) -> int | None:
+    """How far the point moves between two units; None unless they differ by a power of ten."""
     ratio = (source.factor / target.factor).normalize()
     return ratio.adjusted() if ratio.as_tuple().digits == (1,) else None
 

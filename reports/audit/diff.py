@@ -43,6 +43,12 @@ class MemberDiff:
         return "added" if not self.old else "removed" if not self.new else "changed"
 
     @property
+    def outcomes(self) -> list[str]:
+        """The ratio and verdict before and after, of the sides that have the member."""
+        sides = (each for each in (self.old, self.new) if each)
+        return [f"{each['summary']['ratio']} {each['verdict']}".strip() for each in sides]
+
+    @property
     def outcome_moved(self) -> bool:
         if not (self.old and self.new):
             return True

@@ -60,10 +60,7 @@ class _Marker:
     def __init__(self, member: Calculated, hand: Mapping[str, HandValue], tolerance: float) -> None:
         self.member, self.hand, self.tolerance = member, hand, tolerance
         self.steps = {step.name: step for step in member.sheet.steps_and_ratio()}
-        self.correct = {
-            **member.sheet.values,
-            **{name: step.value for name, step in self.steps.items()},
-        }
+        self.correct = member.sheet.values_and_ratio()
         # Two accounts of the working: with every value as written, and with only the wrong ones.
         self.theirs = dict(self.correct)
         self.unrounded = dict(self.correct)

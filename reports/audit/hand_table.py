@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
-from calcs.engine.dimensions import describe
+from calcs.engine.dimensions import require_dimension
 from calcs.engine.faults import Fault, nearest
-from calcs.engine.sheet import Sheet
 from calcs.engine.units import narrow
 from calcs.engine.values import Value, read_value
 from reports.inputs.decimals import Mark, with_point
@@ -14,7 +13,7 @@ from reports.inputs.draft import plain_id
 from reports.inputs.grid import Cell
 from reports.inputs.job import Job, open_folder
 from reports.inputs.names import spelled_out
-from reports.inputs.table import REMARK, Column, find_table, heading_words, meaning, read_grids
+from reports.inputs.table import REMARK, Column, heading_words, meaning, read_tables
 from reports.problems import Place, Problems, refusal
 
 _KEYS = heading_words("id", "name", "value")
@@ -30,15 +29,11 @@ class HandValue(NamedTuple):
 
 def read_hand(path: Path, job: Job) -> list[HandValue]:
     problems = Problems()
-    sheets = {member.id: member.sheet for member in job.members}
+    correct = {member.id: member.sheet.values_and_ratio() for member in job.members}
     rows: dict[tuple[str, str], HandValue] = {}
     data = open_folder(path).read(path.name)
     with problems.at(Place(path.name)):
-        tables = [
-            table
-            for grid in read_grids(path.name, data, _KEYS)
-            if (table := find_table(grid, _KEYS, problems))
-        ]
+        tables = read_tables(path.name, data, _KEYS, problems)
         if not tables:
             raise Fault("table.no_headings", names="id, name, value")
         for table in tables:
@@ -48,7 +43,7 @@ def read_hand(path: Path, job: Job) -> list[HandValue]:
                 if "value" not in cells and "expression" not in cells:
                     continue  # a line of the blank workbook that was left blank
                 with problems.at(cells.get("value", record[0])[1].place):
-                    row = _row(cells, sheets, mark)
+                    row = _row(cells, correct, mark)
                     if rows.setdefault((row.id, row.name), row) is not row:
                         raise Fault("field.twice", about=f"{row.id} {row.name}")
     problems.raise_any()
@@ -78,17 +73,15 @@ def _cells(record: list[tuple[Column, Cell]], problems: Problems) -> dict[str, t
 
 
 def _row(
-    cells: Mapping[str, tuple[Column, Cell]], sheets: Mapping[str, Sheet], mark: Mark
+    cells: Mapping[str, tuple[Column, Cell]], correct: Mapping[str, Mapping[str, Value]], mark: Mark
 ) -> HandValue:
     if not cells.keys() >= {"id", "name", "value"}:
         raise Fault("hand.incomplete")
     texts = {key: cell.text for key, (_, cell) in cells.items()}
     member, name = plain_id(texts["id"]), narrow(texts["name"]).replace("検定比", "ratio")
-    if member not in sheets:
-        raise Fault("hand.member", found=member, hint=nearest(member, sheets))
-    known = dict(sheets[member].values) | {
-        step.name: step.value for step in sheets[member].steps_and_ratio()
-    }
+    if member not in correct:
+        raise Fault("hand.member", found=member, hint=nearest(member, correct))
+    known = correct[member]
     if name not in known:
         name = spelled_out(name)
     if name not in known:
@@ -96,9 +89,5 @@ def _row(
     value = read_value(
         with_point(texts["value"], mark), texts.get("unit") or cells["value"][0].unit
     )
-    if value.dimension != known[name].dimension:
-        key = "field.dimension" if value.unit.label else "field.no_unit"
-        raise Fault(
-            key, about=f"{member} {name}", found=texts["value"], unit=describe(known[name].unit)
-        )
+    require_dimension(value.unit, known[name].unit, texts["value"], about=f"{member} {name}")
     return HandValue(member, name, value, texts.get("expression", ""))

@@ -56,23 +56,20 @@ def misprints(
                 shown.lines.get(f"{number} {step['name']} {role}") for role in ("values", "result")
             )
             if values is not None and not _same_line(step["substituted"], values):
-                yield Message(
-                    "verify.misprint",
-                    member=member["id"],
-                    name=step["name"],
-                    shown=values,
-                    recorded=step["substituted"],
-                )
+                found, recorded = values, step["substituted"]
             elif result is not None and not _same_result(
                 step, member["values"][step["name"]]["value"], result
             ):
-                yield Message(
-                    "verify.misprint",
-                    member=member["id"],
-                    name=step["name"],
-                    shown=result,
-                    recorded=step["printed"],
-                )
+                found, recorded = result, step["printed"]
+            else:
+                continue
+            yield Message(
+                "verify.misprint",
+                member=member["id"],
+                name=step["name"],
+                shown=found,
+                recorded=recorded,
+            )
     # Each row stands in the summary, and again at the head of the member's sheet.
     rows = [*members, *(member for member in members if member["id"] in full)]
     if whole and (misprinted := _misprinted_row(rows, "".join(shown.pages))):

@@ -150,9 +150,5 @@ def _explained(diffs: list[MemberDiff], record: Json) -> list[Finding]:
 
 
 def _outcome(diff: MemberDiff) -> str:
-    before, after = (
-        f"{each['summary']['ratio']} {each['verdict']}".strip()
-        for each in (diff.old, diff.new)
-        if each
-    )
+    before, after = diff.outcomes
     return f"{diff.member['id']} ({before} → {after})"

@@ -54,12 +54,7 @@ def _record(path: Path, words: Wording) -> Json:
 
 
 def _show(diff: MemberDiff, words: Wording) -> None:
-    outcomes = [
-        f"{each['summary']['ratio']} {each['verdict']}".strip()
-        for each in (diff.old, diff.new)
-        if each
-    ]
-    show(f"{diff.member['id']}: {words(f'changes.{diff.kind}')}  {' -> '.join(outcomes)}")
+    show(f"{diff.member['id']}: {words(f'changes.{diff.kind}')}  {' -> '.join(diff.outcomes)}")
     for kind, changes in diff.by_kind().items():
         label = words(f"changes.{kind}")
         for change in changes:

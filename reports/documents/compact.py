@@ -20,13 +20,7 @@ def governing(members: Sequence[Calculated]) -> list[Calculated]:
 
     def severity(member: Calculated) -> tuple[bool, float, bool]:
         check = member.sheet.governing_check
-        ratio = (
-            member.sheet.ratio
-            if member.sheet.ratio is not None
-            else float("inf")
-            if check and not check.passed
-            else -1
-        )
+        ratio = check.severity if check else float("-inf")
         return member.sheet.verdict == "NG", ratio, member.sheet.verdict == "REVIEW"
 
     worst = {max(group, key=severity).id for group in by_method(members).values()}

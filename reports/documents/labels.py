@@ -1,5 +1,6 @@
 """Names, sources and notes of one method, as a page shows them."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -27,6 +28,20 @@ class Remark(NamedTuple):
     number: int
     mark: str
     text: Markup
+
+
+def provenance(source: Source, remarks: Mapping[str, Remark]) -> str:
+    """A formula's mark, with the number of its remark: `C*2`."""
+    remark = remarks.get(source.remark)
+    return source.mark + (f"*{remark.number}" if remark else "")
+
+
+def by_mark(remarks: Mapping[str, Remark]) -> dict[str, list[Remark]]:
+    return {mark: [each for each in remarks.values() if each.mark == mark] for mark in "CAS"}
+
+
+def sources_of(members: Iterable[Calculated]) -> list[Source]:
+    return list(dict.fromkeys(source for each in members for source in each.sheet.sources()))
 
 
 @dataclass(frozen=True)
@@ -65,7 +80,7 @@ class Labels:
             else self.words.find(f"cite.{source.work}") or ""
         )
 
-    def remarks(self, sources: list[Source]) -> dict[str, Remark]:
+    def remarks(self, sources: Iterable[Source]) -> dict[str, Remark]:
         """The corrections, standards and assumptions behind these formulas, numbered."""
         marks = {source.remark: source.mark for source in sources if source.remark}
         return {

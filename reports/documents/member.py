@@ -7,10 +7,9 @@ from markupsafe import Markup
 
 from calcs.engine.fields import Choice, Given
 from calcs.engine.sheet import Heading, Table
-from calcs.engine.sources import Source
 from calcs.engine.steps import Check, Governing, Step
 from calcs.engine.units import line_unit
-from reports.documents.labels import Labels
+from reports.documents.labels import Labels, provenance
 from reports.documents.press import Press
 from reports.figures import DRAWINGS
 from reports.figures.drafting import Board
@@ -18,6 +17,7 @@ from reports.inputs.job import Calculated
 from reports.typeset.equations import check_line, condition_line, step_line
 from reports.typeset.inline import inline, number_html, unit_text
 from reports.typeset.notation import in_numbers, in_symbols
+from reports.verdicts import check_name
 
 
 class InputRow(NamedTuple):
@@ -59,6 +59,7 @@ class MemberPage:
         self.labels = Labels.of(member.method, press.words)
         self.words = self.labels.words
         self.remarks = self.labels.remarks(self.sheet.sources())
+        self.references = member.references
         self._count = 0
 
     def render(self, number: str, heading: str = "") -> Markup:
@@ -128,7 +129,7 @@ class MemberPage:
         if isinstance(self.member.method.field[given.name], Choice):
             converted = Markup.escape(self.words(f"option.{given.text}"))
         origin, source = self.words.find(f"origin.{given.origin}") or "", ""
-        if reference := self.member.references.get(given.name):
+        if reference := self.references.get(given.name):
             origin = self.words("origin.reference", member=reference[0], name=reference[1])
             source = self.anchors[reference[0]]
         typed = "" if given.origin in ("default", "test") else given.typed
@@ -195,7 +196,8 @@ class MemberPage:
             self.labels.name(step.name),
             hints + fitted_hint(self.labels, step),
             blocks,
-            *self._source(step.formula.source),
+            self.labels.cite(step.formula.source),
+            provenance(step.formula.source, self.remarks),
         )
 
     def _governing(self, found: Governing) -> Markup:
@@ -204,13 +206,9 @@ class MemberPage:
         taken = self.words("sheet.governs", number=found.winner + 1)
         return Markup("{}({}) → {}").format(found.function, Markup(", ").join(sides), taken)
 
-    def _source(self, source: Source) -> tuple[str, str]:
-        remark = self.remarks.get(source.remark)
-        return self.labels.cite(source), source.mark + (f"*{remark.number}" if remark else "")
-
     def _check(self, check: Check) -> StepRow:
         blocks = self.press.equations([check_line(self.member.method.name, check)], self.anchor)
-        name = check.key if check.source.mark == "U" else self.words(f"rule.{check.key}")
+        name = check_name(check, self.words)
         self._count += 1
         return StepRow(
             "",

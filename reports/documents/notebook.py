@@ -7,7 +7,7 @@ from reports.inputs.job import Calculated
 from reports.typeset.equations import Line, check_line, condition_line, step_line
 from reports.typeset.latex import escaped, line_latex
 from reports.typeset.mathml import line_html
-from reports.verdicts import warnings
+from reports.verdicts import check_name, warnings
 from reports.wording import Wording, name_in_words
 
 _STYLE = (
@@ -32,7 +32,7 @@ def _rows(member: Calculated, words: Wording) -> Iterator[tuple[str, list[Line]]
             ],
         )
     for check in member.sheet.checks:
-        name = check.key if check.source.mark == "U" else words.of(method)(f"rule.{check.key}")
+        name = check_name(check, words.of(method))
         yield f"{name} [{'OK' if check.passed else 'NG'}]", [check_line(method, check)]
 
 

@@ -8,7 +8,7 @@ from calcs.engine.fields import Number
 from calcs.engine.sheet import Table
 from calcs.engine.steps import Step
 from calcs.standards.bars import JIS
-from reports.documents.labels import Labels
+from reports.documents.labels import Labels, by_mark, provenance, sources_of
 from reports.documents.member import StepRow, fitted_hint
 from reports.documents.press import Press
 from reports.documents.validation import digest
@@ -16,6 +16,7 @@ from reports.inputs.job import Calculated
 from reports.typeset.equations import condition_line, requirement_line, step_line
 from reports.typeset.inline import unit_text
 from reports.validation.compare import validate
+from reports.verdicts import check_name
 
 
 def render(
@@ -27,7 +28,7 @@ def render(
     validation = validate(method.name)
     # If every member is out of scope from the start, the specimens show what the method is.
     worked = members if any(each.sheet.items for each in members) else validation.members
-    sources = list(dict.fromkeys(source for each in worked for source in each.sheet.sources()))
+    sources = sources_of(worked)
     works = dict.fromkeys([method.work, *(source.work for source in sources if source.work)])
     remarks = labels.remarks(sources)
     formulas = []
@@ -38,7 +39,7 @@ def render(
         ]
         blocks = press.equations([*conditions, step_line(method.name, step, values=False)])
         source = step.formula.source
-        mark = source.mark + (f"*{remarks[source.remark].number}" if source.remark else "")
+        mark = provenance(source, remarks)
         formulas.append(
             StepRow(
                 "",
@@ -55,7 +56,7 @@ def render(
     }
     for at, check in enumerate(rules.values(), len(formulas) + 1):
         blocks = press.equations([requirement_line(method.name, check)])
-        name, source = labels.words(f"rule.{check.key}"), check.source
+        name, source = check_name(check, labels.words), check.source
         formulas.append(StepRow("", at, name, [], blocks, labels.cite(source), source.mark))
     used = {name for each in worked for name in each.sheet.member.given}
     ranges = {
@@ -77,7 +78,7 @@ def render(
             if field.name in used and isinstance(field, Number)
         ],
         formulas=formulas,
-        remarks={mark: [each for each in remarks.values() if each.mark == mark] for mark in "CAS"},
+        remarks=by_mark(remarks),
         evidence=digest(labels, validation),
     )
 

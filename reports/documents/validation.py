@@ -9,7 +9,7 @@ from markupsafe import Markup
 
 from calcs.engine.digits import significant
 from calcs.methods import METHODS
-from reports.documents.labels import Labels
+from reports.documents.labels import Labels, by_mark, sources_of
 from reports.documents.press import Composition, Link, Press
 from reports.figures import charts, shear_transfer
 from reports.figures.canvas import Figure
@@ -114,18 +114,14 @@ def compose(press: Press, validations: Sequence[Validation]) -> Composition:
 
 def _method(press: Press, labels: Labels, validation: Validation, link: Link) -> Markup:
     members, evidence = validation.members, validation.evidence
-    sources = list(dict.fromkeys(source for each in members for source in each.sheet.sources()))
-    remarks = labels.remarks(sources).values()
+    ratios = [validation.ratios(name) for name in evidence.strengths]
     tests = [
         (
             member.id,
             significant(validation.tests[member.id] / 1000),
-            [
-                f"{validation.tests[member.id] / member.sheet[name]:.2f}"
-                for name in evidence.strengths
-            ],
+            [f"{column[at]:.2f}" for column in ratios],
         )
-        for member in members
+        for at, member in enumerate(members)
         if evidence.strengths
     ]
     return press.render(
@@ -148,7 +144,7 @@ def _method(press: Press, labels: Labels, validation: Validation, link: Link) ->
         figures=_figures(press, labels, validation),
         inputs=_inputs(labels, validation),
         inferred=bool(evidence.inferred) and labels.about("inferred"),
-        remarks={mark: [each for each in remarks if each.mark == mark] for mark in "CAS"},
+        remarks=by_mark(labels.remarks(sources_of(members))),
     )
 
 

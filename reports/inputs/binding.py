@@ -155,9 +155,7 @@ def read_member(
                     origin="reference",
                     data=references[name],
                 )
-                if source.verdict in ("NG", "REVIEW") or any(
-                    note.kind == "test" for note in source.notes
-                ):
+                if source.verdict in ("NG", "REVIEW") or source.noted("test"):
                     kind: NoteKind = "flag" if source.verdict == "NG" else "hold"
                     notes.append(
                         Note(kind, Message("doubtful_source", name=name, member=source.member.id))

@@ -1,13 +1,13 @@
 """A laser scan of a roughened face: a table of position and depth."""
 
-from calcs.engine.dimensions import describe
+from calcs.engine.dimensions import require_dimension
 from calcs.engine.faults import Fault
 from calcs.engine.units import unit
 from calcs.engine.values import read_value
 from calcs.methods.waterjet.roughness import Points
 from reports.inputs.decimals import with_point
-from reports.inputs.table import find_table, heading_words, meaning, read_grids
-from reports.problems import Problems, refusal
+from reports.inputs.table import heading_words, meaning, read_tables
+from reports.problems import Problems, refusal, refused_at
 
 _KEYS = heading_words("position", "depth")
 _MM = unit("mm")
@@ -15,11 +15,7 @@ _MM = unit("mm")
 
 def read_profile(name: str, data: bytes) -> Points:
     problems = Problems()
-    tables = [
-        table
-        for grid in read_grids(name, data, _KEYS)
-        if (table := find_table(grid, _KEYS, problems))
-    ]
+    tables = read_tables(name, data, _KEYS, problems)
     if len(tables) != 1:
         raise refusal(name, "table.no_headings", names="position [mm], depth [mm]")
     mark = tables[0].decimal_mark(lambda _: False)
@@ -32,11 +28,8 @@ def read_profile(name: str, data: bytes) -> Points:
             numbers = []
             for column, cell in (cells["position"], cells["depth"]):
                 value = read_value(with_point(cell.text, mark), column.unit)
-                if value.dimension != _MM.dimension:
-                    key = "field.dimension" if value.unit.label else "field.no_unit"
-                    raise refusal(
-                        column.cell.place, key, found=column.cell.text, unit=describe(_MM)
-                    )
+                with refused_at(column.cell.place):
+                    require_dimension(value.unit, _MM, column.cell.text)
                 numbers.append(value.number)
             points.append((numbers[0], numbers[1]))
     problems.raise_any()

@@ -147,6 +147,11 @@ def find_table(grid: Grid, keys: Mapping[str, str], problems: Problems) -> Table
     return Table(grid, columns, list(_unmerged(lines, headings)), titles)
 
 
+def read_tables(name: str, data: bytes, keys: Mapping[str, str], problems: Problems) -> list[Table]:
+    tables = (find_table(grid, keys, problems) for grid in read_grids(name, data, keys))
+    return [table for table in tables if table]
+
+
 def _with_unit(column: Column, text: str, problems: Problems) -> Column:
     if column.unit and _is_unit(column.unit) and unit(column.unit).label != unit(text).label:
         problems.add(column.cell.place, Fault("table.two_units", first=column.unit, second=text))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from calcs.engine import tree
 from calcs.engine.digits import shifted, significant
 from calcs.engine.steps import Check, Relation, Step
+from calcs.engine.values import point_shift
 from reports.typeset.items import Operator, Row, Text
 from reports.typeset.notation import EQUALS, in_slots, in_symbols, number, unit_label
 from reports.typeset.symbols import symbol
@@ -30,12 +31,10 @@ def result_digits(step: Step) -> list[tuple[str, str]]:
     line, shown = step.line_unit, step.value.unit
     results = [(step.result, line.label)]
     if shown.label != line.label:
-        ratio = (line.factor / shown.factor).normalize()
-        decimal = ratio.as_tuple().digits == (1,)
-        everyday = step.value.number / shown.scale
+        places, everyday = point_shift(line, shown), step.value.number / shown.scale
         digits = (
-            shifted(step.result, ratio.adjusted())
-            if decimal and abs(everyday) < 1e5
+            shifted(step.result, places)
+            if places is not None and abs(everyday) < 1e5
             else significant(everyday)
         )
         results.append((digits, shown.label))
