@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from calcs.engine.fields import Number
-from calcs.engine.sheet import Table
+from calcs.engine.sheet import Sheet, Table
 from calcs.engine.steps import Step
 from calcs.standards.bars import JIS
 from reports.documents.labels import Labels, by_mark, provenance, sources_of
@@ -17,6 +17,8 @@ from reports.typeset.equations import condition_line, requirement_line, step_lin
 from reports.typeset.inline import unit_text
 from reports.validation.compare import validate
 from reports.verdicts import check_name
+
+_MOST_NAMED = 6
 
 
 def render(
@@ -32,7 +34,7 @@ def render(
     works = dict.fromkeys([method.work, *(source.work for source in sources if source.work)])
     remarks = labels.remarks(sources)
     formulas = []
-    for at, step in enumerate(_formulas(worked), 1):
+    for at, (step, users) in enumerate(_formulas(worked), 1):
         conditions = [
             condition_line(method.name, each, press.words("sheet.because"), values=False)
             for each in step.conditions
@@ -45,7 +47,7 @@ def render(
                 "",
                 at,
                 labels.name(step.name),
-                fitted_hint(labels, step),
+                _users_hint(labels, users if worked is members else []) + fitted_hint(labels, step),
                 blocks,
                 labels.cite(source),
                 mark,
@@ -83,19 +85,31 @@ def render(
     )
 
 
-def _formulas(members: Sequence[Calculated]) -> list[Step]:
-    """Each formula that these members use, once. Of a table, one row stands for all."""
-    found: dict[str, dict[str, Step]] = {}
+def _users_hint(labels: Labels, users: list[str]) -> list[str]:
+    named = ", ".join(users[:_MOST_NAMED]) + (", …" if len(users) > _MOST_NAMED else "")
+    return [f"{labels.words('basis.members')}: {named}"] if users else []
+
+
+def _formulas(members: Sequence[Calculated]) -> list[tuple[Step, list[str]]]:
+    """Each formula that these members use, once; with their ids, if its quantity has several."""
+    found: dict[str, dict[str, tuple[Step, list[str]]]] = {}
     for member in sorted(members, key=lambda each: -len(each.sheet.items)):
-        for item in member.sheet.items:
-            steps = (
-                item.rows[1][1]
-                if isinstance(item, Table)
-                else [item]
-                if isinstance(item, Step)
-                else []
-            )
-            for step in steps:
-                if step.formula.source != JIS:
-                    found.setdefault(step.name, {}).setdefault(step.formula.fingerprint, step)
-    return [step for variants in found.values() for step in variants.values()]
+        for step in _listed_steps(member.sheet):
+            variants = found.setdefault(step.name, {})
+            variants.setdefault(step.formula.fingerprint, (step, []))[1].append(member.id)
+    return [
+        (step, users if len(variants) > 1 else [])
+        for variants in found.values()
+        for step, users in variants.values()
+    ]
+
+
+def _listed_steps(sheet: Sheet) -> list[Step]:
+    """Of a table, one row stands for all. The areas of bars are no part of the research."""
+    steps: list[Step] = []
+    for item in sheet.items:
+        if isinstance(item, Table):
+            steps += item.rows[1][1]
+        elif isinstance(item, Step):
+            steps.append(item)
+    return [step for step in steps if step.formula.source != JIS]

@@ -163,3 +163,12 @@ def test_a_missed_tolerance_exits_1_and_is_still_reported(hokyo, tmp_path, monke
     )
     assert hokyo("validate", "-o", "out", "--format", "html", "--lang", "en").status == 1
     assert "MISSED" in text_of(tmp_path / "out/validation.html")
+
+
+def test_the_research_statement_says_which_members_use_each_of_two_formulas(hokyo, tmp_path):
+    hokyo("report", EXAMPLES / "school/project.toml", "-o", "out", "--format", "html")
+    text = text_of(tmp_path / "out/report.html")
+    # G1 has side plates and G2 a closed wrap. Both find the lever arm in one way.
+    assert re.search(r"シートの有効強度係数使用部材: G1[^(]*=0\.45", text)
+    assert re.search(r"シートの有効強度係数使用部材: G2[^(]*=23", text)
+    assert "上下主筋の重心間距離使用部材" not in text
